@@ -1,0 +1,1 @@
+"""EDEN's values and operators, and the errors that every other layer raises."""

@@ -1,0 +1,73 @@
+"""The one kind of error that a model raises."""
+
+from eden.values.source import Place
+
+MOST_NOTES = 8
+
+
+class EdenError(Exception):
+    """Something went wrong in a model: `message` says what, and `file`, `line` and `column` say where.
+
+    The last three are None if no EDEN text was at fault.
+    """
+
+    def __init__(self, message: str, place: Place | None = None, notes: list[str] | None = None) -> None:
+        super().__init__(message)
+        self.message = message
+        self.place = place
+        self.notes = notes or []
+        self.calls_left = 0  # how many calls it has ended so far
+
+    @property
+    def file(self) -> str | None:
+        return self.place.as_typed().source.name if self.place else None
+
+    @property
+    def line(self) -> int | None:
+        return self.place.as_typed().line if self.place else None
+
+    @property
+    def column(self) -> int | None:
+        return self.place.as_typed().column if self.place else None
+
+    def note(self, text: str) -> None:
+        """Add a line of detail, unless it has been said or enough has."""
+        if len(self.notes) < MOST_NOTES and text not in self.notes:
+            self.notes.append(text)
+
+    def __str__(self) -> str:
+        return f"{self.place.as_typed()}: {self.message}" if self.place else self.message
+
+    def report(self) -> str:
+        """The whole account: place and cause, the line with a caret, and the details."""
+        lines = [str(self)]
+        if self.place:
+            typed = self.place.as_typed()
+            lines += ["    " + line for line in typed.excerpt()]
+            if typed is not self.place and not self.place.source.is_agent_code:
+                lines.append(f"  at line {self.place.line} of {self.place.source.name}:")
+                lines += ["    " + line for line in self.place.excerpt()]
+        return "\n".join(lines + ["  " + note for note in self.notes])
+
+
+class UnfinishedError(EdenError):
+    """The text ended in the middle of a statement, so more of it might put things right."""
+
+    def __init__(self, message: str, place: Place, in_block: bool) -> None:
+        super().__init__(message, place)
+        self.in_block = in_block  # a bracket, string or comment is still open
+
+
+def as_eden_error(error: Exception, function: str | None = None) -> EdenError:
+    """Say in the modeller's terms what Python raised."""
+    if isinstance(error, EdenError):
+        return error
+    if isinstance(error, RecursionError):
+        return EdenError("calls or lists are nested too deeply" + (f", in {function}" if function else ""))
+    if isinstance(error, MemoryError):
+        return EdenError("there is not enough memory for that")
+    if isinstance(error, OverflowError):
+        return EdenError("a number is too large")
+    converted = EdenError(f"a fault in eden itself: {type(error).__name__}: {error}")
+    converted.__cause__ = error
+    return converted

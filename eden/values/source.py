@@ -1,0 +1,80 @@
+"""Text that is being run, and places in it."""
+
+import re
+from collections.abc import Callable
+from pathlib import Path
+from typing import NamedTuple
+
+EXCERPT_WIDTH = 100
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
+
+
+class Source:
+    """A file, a prompt entry, or text that a running model made.
+
+    Text that a model made has an `origin`: the place that ran it. If it has no name either, it is
+    the code of an agent, which users do not see, and errors in it are shown at the origin alone.
+    """
+
+    __slots__ = ("name", "origin", "path", "text")
+
+    def __init__(
+        self, text: str, name: str | None, path: Path | None = None, origin: "Callable[[], Place | None] | None" = None
+    ) -> None:
+        self.text = text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
+        self.name = name
+        self.path = path
+        self.origin = origin
+
+    @property
+    def is_agent_code(self) -> bool:
+        return self.name is None
+
+
+class Place(NamedTuple):
+    source: Source
+    start: int
+    end: int
+
+    @property
+    def line(self) -> int:
+        return self.source.text.count("\n", 0, self.start) + 1
+
+    @property
+    def column(self) -> int:
+        return self.start - self.source.text.rfind("\n", 0, self.start)
+
+    def __str__(self) -> str:
+        return f"{self.source.name}:{self.line}:{self.column}"
+
+    def as_typed(self) -> "Place":
+        """The place in text that the user wrote: this one, or the one that ran the text that it is in."""
+        place = self
+        while place.source.origin and (origin := place.source.origin()):
+            place = origin
+        return place
+
+    def excerpt(self) -> list[str]:
+        """The line, and carets under this place. A very long line is cut around the place."""
+        text = self.source.text
+        line_start = self.start - self.column + 1
+        line_end = text.find("\n", self.start)
+        line_end = len(text) if line_end < 0 else line_end
+        left = line_start if self.column < EXCERPT_WIDTH else self.start - EXCERPT_WIDTH // 2
+        right = min(line_end, left + EXCERPT_WIDTH + EXCERPT_WIDTH // 2)
+        before = ("..." if left > line_start else "") + text[left : self.start]
+        marked = text[self.start : min(self.end, right)]
+        shown = before + text[self.start : right] + ("..." if right < line_end else "")
+        return [_printable(shown).rstrip(), " " * _width(before) + "^" * max(_width(marked), 1)]
+
+
+def _printable(text: str) -> str:
+    return _CONTROL.sub(" ", text)
+
+
+def _width(text: str) -> int:
+    if text.isascii():
+        return len(text)
+    from wcwidth import wcswidth  # slow to import, and seldom needed
+
+    return int(wcswidth(_printable(text)))
