@@ -1,0 +1,1 @@
+"""Observables, the dependency graph, propagation and the undo journal. Nothing here knows any syntax."""

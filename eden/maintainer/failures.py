@@ -1,0 +1,77 @@
+"""Definitions that fail: remembering why, and warning of it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from eden.maintainer.observable import Observable
+from eden.maintainer.transients import is_generated, without_generated_names
+from eden.values.errors import EdenError
+
+if TYPE_CHECKING:
+    from eden.maintainer.maintainer import Maintainer
+
+
+class Failures:
+    def __init__(self, maintainer: Maintainer, warn: Callable[[EdenError], None]) -> None:
+        self._maintainer = maintainer
+        self._warn = warn
+        self._failing: dict[Observable, None] = {}
+        self._unsaid: dict[Observable, None] = {}
+        self._postponements = 0
+
+    def note(self, definition: Observable, failure: EdenError | None) -> None:
+        definition.failure = failure
+        self.sync(definition)
+        if failure:
+            # Its frames would keep lists alive, and so have them copied.
+            failure.__traceback__ = failure.__context__ = None
+            self._maintainer.plans.drop()
+            self._unsaid[definition] = None
+            self._say()
+
+    def sync(self, observable: Observable) -> None:
+        if observable.failure:
+            self._failing[observable] = None
+        else:
+            self._failing.pop(observable, None)
+
+    def postpone(self) -> None:
+        """Keep warnings back until `resume`, and then give only those that still hold."""
+        self._postponements += 1
+
+    def resume(self) -> None:
+        self._postponements -= 1
+        self._say()
+
+    def names(self) -> list[str]:
+        """Of all that are failing now, as the user knows them."""
+        return list({self.user_name(definition): None for definition in self._failing})
+
+    def user_name(self, definition: Observable) -> str:
+        """Agents' variables go by the name of the nearest observable that they feed."""
+        reached, seen = [definition], {definition}
+        for observable in reached:
+            if not is_generated(observable.name):
+                return observable.name
+            unseen = [d for d in self._maintainer.graph.dependants(observable) if d not in seen]
+            seen.update(unseen)
+            reached += unseen
+        return "a part of a statement"
+
+    def _say(self) -> None:
+        if self._postponements or not self._unsaid:
+            return
+        unsaid, self._unsaid = self._unsaid, {}
+        for definition in unsaid:
+            if failure := definition.failure:
+                self._warn(self._warning(definition, failure))
+
+    def _warning(self, definition: Observable, failure: EdenError) -> EdenError:
+        cause = without_generated_names(failure.message)
+        message = f"warning: the definition of {self.user_name(definition)} failed: {cause}"
+        defined_at = definition.rule.place if definition.rule else None
+        if failure.place is None or (defined_at and defined_at.source.is_agent_code):
+            return EdenError(message, defined_at)
+        return EdenError(message, failure.place, failure.notes)

@@ -1,0 +1,317 @@
+"""The table of observables, and every way to change one."""
+
+import difflib
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from typing import NamedTuple, Protocol
+from weakref import WeakValueDictionary
+
+from eden.maintainer.failures import Failures
+from eden.maintainer.graph import Graph
+from eden.maintainer.journal import Journal
+from eden.maintainer.links import Links
+from eden.maintainer.observable import STALE, Formula, NamedFunction, Observable, Procedure, Rule, Watcher
+from eden.maintainer.plans import Plans, is_pure_builtin
+from eden.maintainer.propagator import Propagator
+from eden.maintainer.queue import Snapshot
+from eden.maintainer.transients import Transients
+from eden.values.errors import EdenError
+from eden.values.kinds import Builtin, Value
+
+
+class Library(Protocol):
+    def initial_value(self, name: str) -> Value:
+        """What this observable holds before the model sets it, or STALE."""
+
+    def fallback(self, name: str) -> Builtin | None:
+        """The function that a call of this name finds while the model has not set it."""
+
+    def names(self) -> Iterable[str]:
+        """All that have an initial value."""
+
+
+class Savepoint(NamedTuple):
+    depth: int
+    definitions: Snapshot
+    actions: Snapshot
+
+
+class Maintainer:
+    def __init__(self, library: Library, warn: Callable[[EdenError], None]) -> None:
+        self.library = library
+        self.observables: dict[str, Observable] = {}
+        # Compiled code may still hold one that was removed, and its name must then find the same object.
+        self._removed: WeakValueDictionary[str, Observable] = WeakValueDictionary()
+        self._opened: set[Observable] = set()
+        self._serial = 0
+        self.journal = Journal()
+        self.graph = Graph(self.observables)
+        self.links = Links(self)
+        self.plans = Plans(self.graph, self._is_pure)
+        self.failures = Failures(self, warn)
+        self.transients = Transients(self)
+        self.propagator = Propagator(self, self.observable("autocalc"))
+
+    # Names
+
+    def observable(self, name: str) -> Observable:
+        """The observable with this name, which exists from now on."""
+        observable = self.observables.get(name)
+        if observable is None:
+            observable = self._removed.pop(name, None) if self._removed else None
+            if observable is None:
+                observable = Observable(name, self)
+                observable.value = self.library.initial_value(name)
+                if observable.value is not STALE:  # it has existed all along, so there is nothing to undo
+                    observable.from_library = observable.exists = True
+                    self.observables[name] = observable
+                    return observable
+            self.enlist(observable)
+        return observable
+
+    def find(self, name: str) -> Observable | None:
+        """The observable with this name, if one exists."""
+        if name in self.observables or (name not in self._removed and self.library.initial_value(name) is not STALE):
+            return self.observable(name)
+        return None
+
+    def value_of(self, name: str) -> Value:
+        """Read a name without making it exist."""
+        observable = self.observables.get(name) or self.find(name)
+        return observable.read() if observable else None
+
+    def enlist(self, observable: Observable) -> None:
+        self.journal.save(observable)
+        observable.exists = True
+        self.observables[observable.name] = observable
+        self.graph.digraph.add_node(observable.name)
+
+    def fallback(self, observable: Observable) -> Builtin | None:
+        """The built-in that a call of this name finds: if the name is unset, or reading it would be a cycle."""
+        if observable.compute is None:
+            return self.library.fallback(observable.name) if observable.value is STALE else None
+        evaluating = self.propagator.evaluating
+        if observable in evaluating or any(observable in self.links.blocked.get(d, ()) for d in evaluating):
+            return self.library.fallback(observable.name)
+        return None
+
+    def no_such_function(self, name: str) -> EdenError:
+        own = (other.name for other in self.observables.values() if isinstance(other.rule, Procedure))
+        near = difflib.get_close_matches(name, [*own, *self.library.names()], n=1, cutoff=0.75)
+        hint = f" (did you mean {near[0]}?)" if near and near[0] != name else ""
+        return EdenError(f"there is no function called {name}{hint}")
+
+    # Changes
+
+    def assign(self, observable: Observable, value: Value) -> None:
+        if not observable.is_plain and isinstance(observable.rule, Procedure):
+            raise EdenError(f"{observable.name} is a {observable.rule.kind}, so it cannot be assigned to")
+        if observable.saved_at < self.journal.stamp:
+            self.journal.save(observable)
+        observable.value = value
+        self.changed(observable)
+
+    def replace(self, observable: Observable, value: Value) -> None:
+        """Assign, even over one of the model's functions."""
+        self.journal.save(observable)
+        observable.value = value
+        self.changed(observable)
+
+    def changed(self, observable: Observable) -> None:
+        """Its value has just been stored."""
+        propagator = self.propagator
+        if not observable.is_plain:
+            self._set_rule(observable, None, (), ())
+            observable.is_plain = True
+        actor = propagator.actor
+        observable.changer = actor if type(actor) is Observable else None
+        if observable.dependants or self.graph.dependants(observable):
+            propagator.spread(observable)
+            return
+        if observable.saved_at >= self.journal.stamp and observable is not propagator.autocalc:
+            observable.open_to = actor
+            self._opened.add(observable)
+        propagator.settle_if_free()
+
+    def close_shortcuts(self) -> None:
+        """Make compiled code report its next store into each variable."""
+        for observable in self._opened:
+            observable.open_to = None
+        self._opened.clear()
+
+    def define(self, target: Observable, formula: Formula) -> None:
+        """`target is ...;`"""
+        if target.rule is not None and self._is_in_force(target, formula):
+            return
+        sources, optional = formula.written, []
+        if formula.called:
+            optional = [name for name in formula.called if self._may_fall_back(name)]
+            sources = tuple(source for source in sources if source not in optional)
+        self.links.make_way(target, sources)
+        self._set_rule(target, formula, sources, optional)
+        target.compute = formula.compute
+        target.value = STALE
+        propagator = self.propagator
+        propagator.definitions.push(target)
+        propagator.announce(target)
+        propagator.settle_if_free()
+
+    def define_function(self, target: Observable, procedure: Procedure, triggers: Iterable[Observable]) -> None:
+        if self._is_in_force(target, procedure):
+            return
+        sources = tuple(dict.fromkeys(triggers))
+        self.links.make_way(target, sources)
+        self._set_rule(target, procedure, sources, ())
+        target.value = NamedFunction(target, procedure.kind)
+        if sources:
+            self.propagator.actions.push(target)
+        self.propagator.announce(target)
+        self.propagator.settle_if_free()
+
+    def add_source(self, source: Observable, listed: Iterable[Observable]) -> None:
+        """`source ~> [listed];`"""
+        targets = [target for target in listed if target.rule is not None]
+        for target in targets:
+            if not self.graph.rank_below(source, target):
+                self.graph.refuse_cycle(source, target)
+        for target in targets:
+            if source not in target.sources:
+                self.links.make_way(target, [source])
+                self.links.set(target, (*target.sources, source), tuple(f for f in target.followed if f is not source))
+            if target.compute is None:
+                self.propagator.actions.push(target)
+            else:
+                self.propagator.announce(target)
+        self.propagator.settle_if_free()
+
+    def touch(self, observables: Iterable[Observable]) -> None:
+        for observable in observables:
+            self.propagator.announce(observable)
+        if not self.propagator.is_busy:
+            self.propagator.settle()
+
+    def remove(self, observable: Observable) -> None:
+        """Make a name that has no dependants never-set again."""
+        self._set_rule(observable, None, (), ())
+        observable.value = STALE
+        observable.exists = False
+        self._file(observable)
+        self.propagator.announce(observable)
+
+    def watch(self, subject: Observable, tell: Callable[[], None]) -> Callable[[], None]:
+        """Call `tell` whenever the subject may have changed. Gives a function that stops this."""
+        watcher = Watcher(f"the watch on {subject.name}", self)
+        watcher.code = tell
+
+        def set_watchers(watchers: list[Watcher]) -> None:
+            self.graph.watchers[subject] = watchers
+            if not watchers:
+                del self.graph.watchers[subject]
+            subject.dependants = subject.open_to = None
+            self.plans.drop()
+
+        def stop() -> None:
+            watcher.code = None
+            set_watchers([other for other in self.graph.watchers.get(subject, ()) if other is not watcher])
+
+        set_watchers([*self.graph.watchers.get(subject, ()), watcher])
+        return stop
+
+    # All or nothing
+
+    @contextmanager
+    def all_or_nothing(self) -> Iterator[None]:
+        """An exception undoes what was done inside. Only definitions that still fail at the end are warned of."""
+        savepoint = self.begin()
+        self.failures.postpone()
+        try:
+            yield
+        except BaseException:
+            self.roll_back(savepoint)
+            raise
+        else:
+            self.commit(savepoint)
+        finally:
+            self.failures.resume()
+
+    def begin(self) -> Savepoint:
+        """Start something that must end with `commit` or `roll_back`, either of which closes later ones too."""
+        if self._opened:
+            self.close_shortcuts()
+        savepoint = Savepoint(
+            self.journal.depth, self.propagator.definitions.snapshot(), self.propagator.actions.snapshot()
+        )
+        self.journal.begin()
+        return savepoint
+
+    def commit(self, savepoint: Savepoint) -> None:
+        self.journal.keep(savepoint.depth)
+
+    def roll_back(self, savepoint: Savepoint) -> None:
+        changed = self.journal.changed_since(savepoint.depth)
+        # All the edges go before any comes back, or old and new ones together could form a cycle.
+        for observable in changed:
+            self.graph.disconnect(observable)
+        self.journal.roll_back(savepoint.depth)
+        for observable in changed:
+            observable.code = None
+            self._file(observable)
+            self.failures.sync(observable)
+        for observable in changed:
+            self.graph.connect(observable)
+        self.close_shortcuts()
+        self.plans.drop()
+        self.propagator.definitions.restore(savepoint.definitions)
+        self.propagator.actions.restore(savepoint.actions)
+        for observable in changed:
+            for watcher in self.graph.watchers.get(observable, ()):
+                self.propagator.actions.push(watcher)
+
+    def _file(self, observable: Observable) -> None:
+        """Make the table and the graph's nodes agree with the observable."""
+        name, digraph = observable.name, self.graph.digraph
+        if observable.exists:
+            self.observables[name] = observable
+        elif self.observables.pop(name, None):
+            self._removed[name] = observable
+        if observable.exists and not observable.from_library:
+            digraph.add_node(name)
+        elif name in digraph and not self.graph.has_dependants(observable):
+            digraph.remove_node(name)
+
+    def _set_rule(
+        self, target: Observable, rule: Rule | None, sources: tuple[Observable, ...], followed: Iterable[Observable]
+    ) -> None:
+        self.journal.save(target)
+        if target.from_library or not target.exists:
+            self.enlist(target)
+        if target.rule is not None:
+            self.transients.release(target.rule.mentions)
+        if rule is not None and rule.mentions:
+            self.transients.hold(rule.mentions)
+        if target.failure:
+            self.failures.note(target, None)
+        links, actor = self.links, self.propagator.actor
+        self._serial += 1
+        target.serial = self._serial
+        target.rule = rule
+        target.changer = actor if type(actor) is Observable else None
+        target.compute = target.code = target.open_to = None
+        target.is_plain = target.from_library = False
+        links.set(target, sources, links.allowed(target, followed) if followed or links.blocked else ())
+        if links.blocked:
+            links.retry_blocked()
+
+    @staticmethod
+    def _is_in_force(target: Observable, rule: Rule) -> bool:
+        return target.rule is not None and rule.statement is not None and target.rule.statement is rule.statement
+
+    def _may_fall_back(self, called: Observable) -> bool:
+        if called.from_library or isinstance(called.rule, Procedure) or called.is_plain:
+            return False
+        return self.library.fallback(called.name) is not None
+
+    def _is_pure(self, called: Observable) -> bool:
+        if called.from_library:
+            return is_pure_builtin(called.value)
+        return called.compute is None and is_pure_builtin(self.fallback(called))

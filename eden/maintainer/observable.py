@@ -1,0 +1,198 @@
+"""Observables, and the rules that make one a definition or a function."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Final
+
+from eden.values.errors import EdenError
+from eden.values.kinds import Builtin, Code, Function, Value
+from eden.values.places import Variable
+from eden.values.printing import described
+from eden.values.source import Place
+
+if TYPE_CHECKING:
+    from eden.maintainer.maintainer import Maintainer
+
+# What a never-set variable and an out-of-date definition hold. As it fails every type test,
+# compiled code that checks for an int has checked for staleness too.
+STALE: Final = object()
+
+
+class NotYetWrittenError(Exception):
+    """A definition called a name that is still `@`, so its own value is `@` for now."""
+
+
+class Rule:
+    """What an `is`, `func` or `proc` statement gave to an observable."""
+
+    __slots__ = ()
+
+    @property
+    def statement(self) -> object:
+        """Stands for the statement, if running it again should do nothing while this rule is in force."""
+        return None
+
+    @property
+    def mentions(self) -> tuple[Observable, ...]:
+        """Observables that the rule needs, though they are not its sources."""
+        return ()
+
+    @property
+    def text(self) -> str:
+        raise NotImplementedError
+
+    @property
+    def place(self) -> Place | None:
+        raise NotImplementedError
+
+
+class Formula(Rule):
+    """The expression of a definition.
+
+    `written` are the observables in it, in order and once each. `called` are those that it only calls.
+    """
+
+    __slots__ = ("called", "compute", "written")
+    compute: Callable[[], Value]
+    written: tuple[Observable, ...]
+    called: tuple[Observable, ...]
+
+    @property
+    def is_direct(self) -> bool:
+        """Whether it reaches observables and functions only by their written names."""
+        raise NotImplementedError
+
+
+class Procedure(Rule):
+    """The body of a `func`, `proc` or `procmacro`."""
+
+    __slots__ = ("kind",)
+    kind: str
+
+    def code(self) -> Code:
+        raise NotImplementedError
+
+
+class Observable(Variable):
+    """A global name. Compiled code holds these directly, so one name keeps one object."""
+
+    __slots__ = (
+        "__weakref__",
+        "changer",
+        "code",
+        "compute",
+        "dependants",
+        "exists",
+        "failure",
+        "followed",
+        "from_library",
+        "grown_at",
+        "is_plain",
+        "maintainer",
+        "open_to",
+        "rank",
+        "rule",
+        "saved_at",
+        "serial",
+        "sources",
+    )
+
+    def __init__(self, name: str, maintainer: Maintainer) -> None:
+        self.name = name
+        self.value = STALE
+        self.maintainer = maintainer
+        self.exists = False
+        self.from_library = False  # it is as the library gave it
+        self.is_plain = False  # it is a variable that the model has set
+        self.rule: Rule | None = None
+        self.sources: tuple[Observable, ...] = ()
+        # Sources that it does not wait for, such as those that backticks named.
+        self.followed: tuple[Observable, ...] = ()
+        self.serial = 0  # when it was last defined, which orders it among dependants
+        self.failure: EdenError | None = None
+        self.changer: Observable | None = None  # the action that last changed it
+
+        # The rest only speeds things up.
+        self.compute: Callable[[], Value] | None = None  # of its formula, if it has one
+        self.code: Code | None = None  # what calling it runs, once known
+        self.dependants: tuple[Observable, ...] | None = ()  # None when the graph must be asked again
+        self.rank = 0  # above that of each source
+        self.open_to: object = None  # this actor may store into `value` and tell nobody
+        self.saved_at = 0
+        self.grown_at = 0
+
+    def __repr__(self) -> str:
+        return f"<observable {self.name}>"
+
+    @property
+    def is_defined(self) -> bool:
+        return self.compute is not None
+
+    @property
+    def is_action(self) -> bool:
+        return self.compute is None and bool(self.sources)
+
+    @property
+    def kind(self) -> str:
+        """One of var, formula, func, proc, procmacro and builtin."""
+        if self.compute is not None:
+            return "formula"
+        if isinstance(self.rule, Procedure):
+            return self.rule.kind
+        return "builtin" if isinstance(self.value, Builtin) and self.value.name == self.name else "var"
+
+    def read(self) -> Value:
+        return self.value if self.value is not STALE else self.maintainer.propagator.refresh(self)
+
+    def assign(self, value: Value) -> None:
+        self.maintainer.assign(self, value)
+
+    def begin_edit(self, only_appends: bool = False) -> None:
+        self.maintainer.journal.save(self, only_appends)
+
+    def end_edit(self) -> None:
+        self.maintainer.changed(self)
+
+    def callee(self, from_formula: bool = False) -> Code:
+        """What a call of this name runs."""
+        if isinstance(self.rule, Procedure):
+            self.code = self.rule.code()
+            return self.code
+        if fallback := self.maintainer.fallback(self):
+            if self.compute is None:
+                self.code = fallback.code()
+            return fallback.code()
+        value = self.read()
+        if isinstance(value, Function):
+            if self.from_library:
+                self.code = value.code()
+            return value.code()
+        if value is not None:
+            raise EdenError(f"{self.name} is {described(value)}, so it cannot be called")
+        if from_formula:
+            raise NotYetWrittenError
+        raise self.maintainer.no_such_function(self.name)
+
+
+class NamedFunction(Function):
+    """The value of one of the model's functions. Calling it runs whatever has that name now."""
+
+    __slots__ = ("owner",)
+
+    def __init__(self, owner: Observable, kind: str) -> None:
+        super().__init__(owner.name, kind)
+        self.owner = owner
+
+    def code(self) -> Code:
+        return self.owner.code or self.owner.callee()
+
+
+class Watcher(Observable):
+    """An action with no name in the model. It waits for nothing, and hears when its subject goes stale."""
+
+    __slots__ = ()
+
+    @property
+    def is_action(self) -> bool:
+        return self.code is not None

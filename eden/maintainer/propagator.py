@@ -1,0 +1,251 @@
+"""Keeping definitions up to date, and firing actions.
+
+The order is part of the language. A change marks everything downstream stale and queues its direct
+dependants. Evaluating a definition queues its own. One that is taken before all its sources are up to
+date is just dropped, since the last of them will queue it again. Actions wait in a queue of their own
+until no definition does, so they never see a half-updated model.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from eden.maintainer.graph import cycle_error
+from eden.maintainer.observable import STALE, NotYetWrittenError, Observable, Watcher
+from eden.maintainer.plans import Plan
+from eden.maintainer.queue import WorkQueue
+from eden.values.errors import EdenError
+from eden.values.kinds import Value
+
+if TYPE_CHECKING:
+    from eden.maintainer.maintainer import Maintainer
+
+ACTION_LIMIT = 1_000_000
+# Reads of stale definitions nest this deep before their sources are evaluated ahead, without recursion.
+DEEPEST_NESTED_READ = 40
+INPUT = object()
+
+
+class Propagator:
+    def __init__(self, maintainer: Maintainer, autocalc: Observable) -> None:
+        self.definitions = WorkQueue()
+        self.actions = WorkQueue()
+        self.actor: object = INPUT  # or the action that is running
+        self.holds = 0  # nothing settles by itself while this is above 0
+        self.actions_muted = 0  # queued actions are dropped while this is above 0
+        # The definitions being evaluated, outermost first, with what each has followed so far.
+        self.evaluating: dict[Observable, list[Observable] | None] = {}
+        self.autocalc = autocalc
+        self._maintainer = maintainer
+        self._graph = maintainer.graph
+        self._journal = maintainer.journal
+        self._plans = maintainer.plans
+
+    @property
+    def is_busy(self) -> bool:
+        return bool(self.holds or self.evaluating)
+
+    @property
+    def has_work(self) -> bool:
+        return bool(self.definitions.latest or self.actions.latest)
+
+    def announce(self, changed: Observable) -> None:
+        dependants = changed.dependants
+        for dependant in self._graph.dependants(changed) if dependants is None else dependants:
+            if dependant.compute is None:
+                self.actions.push(dependant)
+            else:
+                if dependant.value is not STALE:
+                    self.mark_stale(dependant)
+                self.definitions.push(dependant)
+
+    def mark_stale(self, definition: Observable) -> None:
+        journal = self._journal
+        reached = [definition]
+        while reached:
+            met = reached.pop()
+            if met.compute is None:
+                if type(met) is Watcher:
+                    self.actions.push(met)
+            elif met.value is not STALE:
+                if met.saved_at < journal.stamp:
+                    journal.save(met)
+                met.value = STALE
+                reached += self._graph.dependants(met) if met.dependants is None else met.dependants
+
+    def spread(self, variable: Observable) -> None:
+        """Announce a change to a variable, then settle if we may."""
+        if self.holds or self.evaluating or self.autocalc.value == 0:
+            self.announce(variable)
+        elif self.definitions.latest or self.actions.latest:
+            self.announce(variable)
+            self.settle()
+        else:
+            plan = self._plans.ready.get(variable)
+            if plan is None or not self._replay(variable, plan):
+                self.announce(variable)
+                self._plans.observe(variable, self._update_definitions(), self.actions.waiting)
+            if self.actions.latest:
+                self.settle()
+
+    def settle_if_free(self) -> None:
+        if (
+            (self.definitions.latest or self.actions.latest)
+            and not (self.holds or self.evaluating)
+            and self.autocalc.value != 0
+        ):
+            self.settle()
+
+    def settle(self) -> None:
+        actions, actor = self.actions, self.actor
+        firings: dict[Observable, int] = {}
+        self.holds += 1
+        try:
+            while True:
+                if self.definitions.latest:
+                    self._update_definitions()
+                if not actions.latest:
+                    return
+                while actions.latest:
+                    action = actions.pop()
+                    if action.is_action and _is_ready(action) and not self.actions_muted:
+                        self._fire(action, firings)
+        except BaseException:
+            # Work is left in the queues, so even a change that nothing depends on must settle.
+            self._maintainer.close_shortcuts()
+            raise
+        finally:
+            self.holds -= 1
+            self.actor = actor
+
+    def refresh(self, observable: Observable) -> Value:
+        """Read an observable that is stale."""
+        if observable.compute is None:
+            return None
+        if observable in self.evaluating:
+            names = [definition.name for definition in self.evaluating]
+            raise cycle_error([*names[names.index(observable.name) :], observable.name])
+        if len(self.evaluating) >= DEEPEST_NESTED_READ:
+            self._evaluate_sources(observable)
+        value = self._evaluate(observable)
+        self.settle_if_free()
+        return value if observable.value is STALE else observable.value
+
+    def follow(self, observable: Observable) -> None:
+        """Make the definition that is being evaluated, if any, follow this until it is next evaluated."""
+        if self.evaluating:
+            definition = next(reversed(self.evaluating))
+            followed = self.evaluating[definition]
+            if followed is None:
+                self.evaluating[definition] = [observable]
+            else:
+                followed.append(observable)
+
+    def _update_definitions(self) -> list[Observable]:
+        queue, evaluated = self.definitions, []
+        while queue.latest:
+            definition = queue.pop()
+            if definition.value is STALE and definition.compute is not None:
+                for source in definition.sources:
+                    if source.value is STALE:
+                        break
+                else:
+                    if definition not in self.evaluating:
+                        self._evaluate(definition)
+                        evaluated.append(definition)
+        return evaluated
+
+    def _evaluate(self, definition: Observable) -> Value:
+        compute = definition.compute
+        assert compute is not None
+        failure = value = None
+        self.evaluating[definition] = None
+        try:
+            value = compute()
+        except NotYetWrittenError:
+            pass
+        except EdenError as error:
+            failure = error
+        except BaseException:
+            self.definitions.push(definition)
+            raise
+        finally:
+            followed = self.evaluating.pop(definition)
+        if definition.compute is not compute:  # a function that it called has replaced it
+            return value
+        if definition.saved_at < self._journal.stamp:
+            self._journal.save(definition)
+        if followed or definition.followed:
+            failure = self._maintainer.links.refollow(definition, followed or []) or failure
+        if failure or definition.failure:
+            self._maintainer.failures.note(definition, failure)
+            value = None if failure else value
+        definition.value = value
+        self.announce(definition)
+        return value
+
+    def _evaluate_sources(self, definition: Observable) -> None:
+        """Evaluate all that is stale upstream, sources first."""
+        seen = {definition}
+        trail = [(definition, iter(definition.sources + definition.followed))]
+        while trail:
+            reader, sources = trail[-1]
+            for source in sources:
+                if source not in seen and self._can_evaluate(source):
+                    seen.add(source)
+                    trail.append((source, iter(source.sources + source.followed)))
+                    break
+            else:
+                trail.pop()
+                if trail and self._can_evaluate(reader):
+                    self._evaluate(reader)
+
+    def _can_evaluate(self, observable: Observable) -> bool:
+        return observable.value is STALE and observable.compute is not None and observable not in self.evaluating
+
+    def _replay(self, variable: Observable, plan: Plan) -> bool:
+        """Give False, having done nothing that shows, if the queues must do the work after all."""
+        for source in plan.outside:
+            if source.value is STALE:
+                return False
+        if plan.saved_at < self._journal.stamp:
+            for definition, _ in plan.steps:
+                self._journal.save(definition)
+            plan.saved_at = self._journal.stamp
+        try:
+            for definition, compute in plan.steps:
+                definition.value = compute()
+        except EdenError:
+            return False
+        except BaseException:
+            self.announce(variable)
+            raise
+        for action in plan.actions:
+            self.actions.push(action)
+        return True
+
+    def _fire(self, action: Observable, firings: dict[Observable, int]) -> None:
+        count = firings[action] = firings.get(action, 0) + 1
+        if count > 1 and count > self._action_limit():
+            self.actions.refill(())
+            raise EdenError(f"{action.name} fired {count - 1} times for one change, which is eden_action_limit")
+        self.actor = action
+        code: Callable[[], Value] = action.code or action.callee()
+        try:
+            code()
+        except EdenError:
+            self.actions.discard(action)
+            raise
+
+    def _action_limit(self) -> float:
+        setting = self._maintainer.find("eden_action_limit")
+        limit = setting.read() if setting else None
+        return limit if isinstance(limit, int | float) else ACTION_LIMIT
+
+
+def _is_ready(action: Observable) -> bool:
+    for source in action.sources:  # noqa: SIM110 (a generator would cost more than the test)
+        if source.value is STALE:
+            return False
+    return True

@@ -1,0 +1,89 @@
+"""Agents' variables, which last only while something reaches them."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
+
+from eden.maintainer.observable import Observable
+
+if TYPE_CHECKING:
+    from eden.maintainer.maintainer import Maintainer
+
+PREFIX = "__v"
+GENERATED_NAME = re.compile(rf"\b{PREFIX}[0-9]+\b")
+
+
+def is_generated(name: str) -> bool:
+    return name.startswith(PREFIX) and GENERATED_NAME.fullmatch(name) is not None
+
+
+def without_generated_names(message: str) -> str:
+    return GENERATED_NAME.sub("the value", message)
+
+
+class Transients:
+    def __init__(self, maintainer: Maintainer) -> None:
+        self.loose: dict[Observable, None] = {}  # those that have lost a user since the last collection
+        self._maintainer = maintainer
+        self._members: set[Observable] = set()
+        self._holds: Counter[Observable] = Counter()
+        self._names_made = 0
+
+    def new_name(self) -> str:
+        while True:
+            self._names_made += 1
+            name = f"{PREFIX}{self._names_made}"
+            if name not in self._maintainer.observables:
+                return name
+
+    def admit(self, names: Iterable[str]) -> None:
+        """From now on, these may be dropped."""
+        observables = self._maintainer.observables
+        admitted = [observables[name] for name in names if name in observables]
+        self._members.update(admitted)
+        self._maintainer.journal.record(lambda: self._members.difference_update(admitted))
+        self.loosen(admitted)
+
+    def keep(self, name: str) -> None:
+        """Never drop this one."""
+        observable = self._maintainer.observables.get(name)
+        if observable in self._members:
+            self.hold([observable])
+
+    def hold(self, observables: Iterable[Observable], change: int = 1) -> None:
+        """Count uses that the graph does not show: by a function's body, or by a hole."""
+        held = [observable for observable in observables if is_generated(observable.name)]
+        if not held:
+            return
+        self._maintainer.journal.record(lambda: self.hold(held, -change))
+        for observable in held:
+            self._holds[observable] += change
+            if not self._holds[observable]:
+                del self._holds[observable]
+        self.loosen(held)
+
+    def release(self, observables: Iterable[Observable]) -> None:
+        self.hold(observables, -1)
+
+    def loosen(self, observables: Iterable[Observable]) -> None:
+        for observable in observables:
+            if observable in self._members:
+                self.loose[observable] = None
+
+    def collect(self) -> None:
+        """Drop those that nothing reaches. No statement of a notation may be running."""
+        maintainer = self._maintainer
+        dropped: list[Observable] = []
+        maintainer.journal.record(lambda: self._members.update(dropped))
+        while self.loose:
+            observable, _ = self.loose.popitem()
+            if observable in self._members and not self._is_reached(observable):
+                dropped.append(observable)
+                self._members.remove(observable)
+                maintainer.remove(observable)
+
+    def _is_reached(self, observable: Observable) -> bool:
+        return observable in self._holds or observable.is_action or self._maintainer.graph.has_dependants(observable)
