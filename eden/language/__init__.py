@@ -1,0 +1,1 @@
+"""The EDEN language: text to tokens, to a syntax tree, to Python code objects."""

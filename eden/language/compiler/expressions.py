@@ -1,0 +1,266 @@
+"""Code for expressions.
+
+An operator tests inline for plain ints, and calls its general form for all else:
+`a + 1 if type(a) is int else add(a, 1)`. A list is never left in a temporary, where it would seem
+shared and so be copied at its next change.
+"""
+
+import ast
+from collections.abc import Callable
+from typing import Any
+
+from eden.language import syntax as s
+from eden.language.compiler import emit
+from eden.language.compiler.places import Operand, PlaceCompiler
+from eden.language.syntax import Expression
+
+# Longer chains are laid out flat, because Python's compiler recurses.
+LONGEST_NESTED_CHAIN = 8
+
+_GENERAL = {
+    "+": "add",
+    "-": "subtract",
+    "*": "multiply",
+    "/": "divide",
+    "%": "remainder",
+    "<": "less",
+    "<=": "at_most",
+    ">": "greater",
+    ">=": "at_least",
+    "bitand": "bitwise_and",
+    "bitor": "bitwise_or",
+    "and": "both",
+    "or": "either",
+    "//": "join",
+}
+_ORDERINGS = frozenset({"<", "<=", ">", ">="})
+_NEVER_INLINE = frozenset({"and", "or", "//"})
+
+
+def is_int_literal(node: Expression | None) -> bool:
+    return isinstance(node, s.Literal) and type(node.value) is int
+
+
+class ExpressionCompiler(PlaceCompiler):
+    def value(self, node: Expression) -> ast.expr:
+        if operand := self.peek(node):
+            return operand.slow
+        return _COMPILERS[type(node)](self, node)
+
+    def condition(self, node: Expression) -> ast.expr:
+        """Code that gives None for `@`, and otherwise something with the right truth."""
+        if isinstance(node, s.Unary) and node.operator == "!":
+            return emit.not_(self.condition(node.operand))
+        if isinstance(node, s.Binary) and not _is_long_chain(node):
+            if node.operator in ("==", "!="):
+                return emit.compare(self.value(node.left), node.operator, self.value(node.right))
+            if node.operator in _ORDERINGS:
+                return self._guarded(node, as_condition=True)
+            if node.operator == "&&":
+                return emit.all_of(self.condition(node.left), self.condition(node.right))
+            if node.operator == "||":
+                left = self.hold(self.condition(node.left))
+                is_settled = emit.any_of(left.guard, emit.compare(left.fast, "is", emit.constant(None)))
+                return emit.choose(is_settled, left.fast, self.condition(node.right))
+        operand = self.operand(node)
+        general = emit.call("condition", operand.slow, at=node.at)
+        return emit.choose(emit.has_type("int", operand.guard), operand.fast, general)
+
+    def _binary(self, node: s.Binary) -> ast.expr:
+        if _is_long_chain(node):
+            return self._flat_chain(node)
+        if node.operator in ("==", "!="):
+            return emit.as_int(self.condition(node))
+        if node.operator in ("&&", "||"):
+            truth = self.hold(self.condition(node))
+            is_undefined = emit.compare(truth.guard, "is", emit.constant(None))
+            return emit.choose(is_undefined, emit.constant(None), emit.as_int(truth.fast))
+        if node.operator in _NEVER_INLINE:
+            return emit.call(_GENERAL[node.operator], self.value(node.left), self.value(node.right), at=node.at)
+        return self._guarded(node, as_condition=False)
+
+    def _guarded(self, node: s.Binary, as_condition: bool) -> ast.expr:
+        operator, effects = node.operator, self.effects
+        right = self.operand(node.right)
+        # The left can be looked at late only if the right cannot have changed it.
+        is_safe = isinstance(node.left, s.Literal) or self.peek(node.right) is not None
+        is_safe = is_safe or (self.effects == effects and not isinstance(node.left, s.Global))
+        left = (self.peek(node.left) if is_safe else None) or self.hold(self.value(node.left))
+
+        unknown = [o.guard for o, side in ((left, node.left), (right, node.right)) if not is_int_literal(side)]
+        tests = [emit.has_type("int", *unknown)] if unknown else []
+        if operator in ("/", "%"):  # Python rounds down and EDEN toward zero, so they agree only here
+            tests.append(emit.compare(left.fast, ">=", emit.constant(0)))
+            if not (isinstance(node.right, s.Literal) and is_int_literal(node.right) and node.right.value > 0):
+                tests.append(emit.compare(right.fast, ">", emit.constant(0)))
+        if operator in _ORDERINGS:
+            fast = emit.compare(left.fast, operator, right.fast)
+            fast = fast if as_condition else emit.as_int(fast)
+        else:
+            fast = emit.binary(left.fast, operator, right.fast)
+        general = emit.call(_GENERAL[operator], left.slow, right.slow, at=node.at)
+        return emit.choose(emit.all_of(*tests), fast, general) if tests else fast
+
+    def _flat_chain(self, last: s.Binary) -> ast.expr:
+        """`(t := a) is STALE or (t := t + b) is STALE or ... or t`: each test is false, so all are run."""
+        links: list[s.Binary] = []
+        first: Expression = last
+        while isinstance(first, s.Binary):
+            links.append(first)
+            first = first.left
+        so_far = s.Held(last.at, self.temporary())
+        steps = [first, *(link._replace(left=so_far) for link in reversed(links))]
+        kept = (emit.keep(so_far.python_name, self.value(step)) for step in steps)
+        return emit.any_of(*(emit.compare(step, "is", emit.name("STALE")) for step in kept), self.value(so_far))
+
+    def _unary(self, node: s.Unary) -> ast.expr:
+        if node.operator == "!":
+            return emit.as_int(self.condition(node))
+        if node.operator == "not":
+            return emit.call("opposite", self.value(node.operand), at=node.at)
+        if node.operator == "#":
+            if not (whole := self.peek(node.operand)) or isinstance(node.operand, s.Literal):
+                return emit.call("length", self.value(node.operand))
+            general = emit.call("length", whole.slow)
+            return emit.choose(emit.has_type("list", whole.guard), emit.call("len", whole.fast), general)
+        if is_int_literal(node.operand):
+            return emit.negative(self.value(node.operand))
+        return emit.call("negate", self.value(node.operand), at=node.at)
+
+    def _conditional(self, node: s.Conditional) -> ast.expr:
+        arms = [(self.condition(test), self.value(chosen)) for test, chosen in node.arms]
+        result = self.value(node.otherwise)
+        if len(arms) > LONGEST_NESTED_CHAIN:
+            wrapped = (emit.all_of(test, emit.tuple_of([chosen])) for test, chosen in arms)
+            return emit.subscript(emit.any_of(*wrapped, emit.tuple_of([result])), emit.constant(0))
+        for test, chosen in reversed(arms):
+            result = emit.choose(test, chosen, result)
+        return result
+
+    def _index(self, node: s.Index) -> ast.expr:
+        effects, label = self.effects, self.label(node.whole)
+        whole = None if isinstance(node.whole, s.Literal) else self.peek(node.whole)
+        peeked = self.peek(node.position)
+        index = self.value(node.position)
+        if whole is None or self.effects != effects:
+            return emit.call("item", self.value(node.whole), index, label, at=node.at)
+        position = peeked or self.hold(index)
+        is_list, is_int = emit.has_type("list", whole.guard), emit.has_type("int", position.guard)
+        if peeked:
+            tests = [is_list] if is_int_literal(node.position) else [is_list, is_int]
+        elif isinstance(node.whole, s.Global):  # it must be brought up to date before the index is worked out
+            tests = [emit.binary(emit.has_type("list", whole.slow), "bitand", is_int)]
+        else:
+            tests = [is_int, is_list]
+        general = emit.call("item", whole.slow, position.slow, label, at=node.at)
+        inline = item_at(whole.fast, position.fast)
+        return emit.choose(emit.all_of(*tests, *in_range(whole.fast, position.fast)), inline, general)
+
+    def _argument(self, node: s.Argument) -> ast.expr:
+        arguments = emit.attribute(emit.name("arguments"), "value")
+        return emit.call("argument", arguments, emit.constant(node.number), self.label(node), at=node.at)
+
+    def _backticks(self, node: s.Backticks) -> ast.expr:
+        return emit.call("named_value", self.value(node.name), emit.constant(self.in_formula), at=node.at)
+
+    def _dereference(self, node: s.Dereference) -> ast.expr:
+        return emit.call("pointed_to", self.value(node.pointer), at=node.at)
+
+    def _call(self, node: s.Call) -> ast.expr:
+        self.effects += 1
+        callee, at = node.callee, node.at
+        arguments = [self.value(argument) for argument in node.arguments]
+        if isinstance(callee, s.Backticks):
+            function = emit.method(self.named(callee), "callee", emit.constant(self.in_formula), at=at)
+        elif isinstance(callee, s.Global):
+            named = self.named(callee)
+            found = emit.method(named, "callee", emit.constant(self.in_formula), at=at)
+            function = emit.any_of(emit.attribute(named, "code"), found)
+            if callee.name == s.TAKES_A_PLACE and arguments and s.is_place(node.arguments[0]):
+                place = emit.call("place_or_pointer", self.pointer(node.arguments[0], at), at=at)
+                arguments[0] = emit.choose(emit.attribute(named, "from_library"), place, arguments[0])
+        else:
+            function = emit.call("code_of", self.value(callee), self.label(callee), at=at)
+        return emit.call(function, *arguments, at=at)
+
+    def _list(self, node: s.ListOf) -> ast.expr:
+        return emit.list_of([self.value(item) for item in node.items])
+
+    def _frozen(self, node: s.Frozen) -> ast.expr:
+        return self.bindings.frozen(node)
+
+    def _address(self, node: s.Address) -> ast.expr:
+        return emit.call("address", self.pointer(node.place, node.at), at=node.at)
+
+    def _query(self, node: s.Query) -> ast.expr:
+        return emit.call("query", self.pointer(node.place, node.at), at=node.at)
+
+    def _assign(self, node: s.Assign) -> ast.expr:
+        self.effects += 1
+        if local := self.python_local(node.place):
+            return emit.keep(local, self.value(node.value))
+        return emit.method(self.pointer(node.place, node.at), "store", self.value(node.value), at=node.at)
+
+    def _extend(self, node: s.Extend) -> ast.expr:
+        self.effects += 1
+        earlier, more = self.value(node.place), self.value(node.more)
+        if variable := self.variable(node.place):
+            return emit.call("extend", variable, emit.list_of([earlier]), more, at=node.at)
+        return emit.call("extend_item", self.pointer(node.place, node.at), earlier, more, at=node.at)
+
+    def _step(self, node: s.Step) -> ast.expr:
+        self.effects += 1
+        symbol = emit.constant(node.operator)
+        local = self.python_local(node.place)
+        if local is None:
+            amount = emit.constant(1) if node.amount is None else self.value(node.amount)
+            pointer = self.pointer(node.place, node.at)
+            return emit.method(pointer, "step", amount, symbol, emit.constant(node.gives_old), at=node.at)
+        is_int, by = self.step_guard(node, emit.name(local))
+        fast = emit.binary(emit.name(local), node.operator[0], by.fast)
+        general = emit.call("stepped", emit.name(local), by.slow, symbol, self.label(node.place), at=node.at)
+        stored = emit.keep(local, emit.choose(is_int, fast, general))
+        return emit.subscript(emit.tuple_of([emit.name(local), stored]), emit.constant(0)) if node.gives_old else stored
+
+    def step_guard(self, node: s.Step, old: ast.expr) -> tuple[ast.expr, Operand]:
+        """A test that evaluates the amount and holds if it and the old value are ints, and the amount."""
+        if node.amount is None or is_int_literal(node.amount):
+            amount = emit.constant(1) if node.amount is None else self.value(node.amount)
+            return emit.has_type("int", old), Operand(amount, amount, amount)
+        by = self.hold(self.value(node.amount))
+        return emit.has_type("int", by.guard, old), by
+
+
+def in_range(items: ast.expr, position: ast.expr) -> list[ast.expr]:
+    return [emit.compare(position, ">", emit.constant(0)), emit.compare(position, "<=", emit.call("len", items))]
+
+
+def item_at(items: ast.expr, position: ast.expr) -> ast.Subscript:
+    return emit.subscript(items, emit.binary(position, "-", emit.constant(1)))
+
+
+def _is_long_chain(node: Expression) -> bool:
+    for _ in range(LONGEST_NESTED_CHAIN):
+        if not isinstance(node, s.Binary):
+            return False
+        node = node.left
+    return True
+
+
+_COMPILERS: dict[type, Callable[[ExpressionCompiler, Any], ast.expr]] = {
+    s.Argument: ExpressionCompiler._argument,
+    s.Backticks: ExpressionCompiler._backticks,
+    s.Index: ExpressionCompiler._index,
+    s.Dereference: ExpressionCompiler._dereference,
+    s.Call: ExpressionCompiler._call,
+    s.ListOf: ExpressionCompiler._list,
+    s.Frozen: ExpressionCompiler._frozen,
+    s.Unary: ExpressionCompiler._unary,
+    s.Binary: ExpressionCompiler._binary,
+    s.Conditional: ExpressionCompiler._conditional,
+    s.Assign: ExpressionCompiler._assign,
+    s.Extend: ExpressionCompiler._extend,
+    s.Step: ExpressionCompiler._step,
+    s.Address: ExpressionCompiler._address,
+    s.Query: ExpressionCompiler._query,
+}

@@ -1,0 +1,125 @@
+"""Reading and running top-level statements, one at a time."""
+
+import re
+import sys
+from collections.abc import Callable
+from types import FrameType
+
+from eden.language.compiler.bindings import SharedBindings
+from eden.language.compiler.units import compile_expression, compile_statement
+from eden.language.lexer import NAME_PATTERN, TOKEN, skip_blanks
+from eden.language.parser import Parser
+from eden.language.runtime import Runtime
+from eden.language.shapes import MOST_SHAPES, MOST_TOKENS, Shape, shape_of
+from eden.language.site import Site
+from eden.maintainer.maintainer import Maintainer
+from eden.values.errors import EdenError, as_eden_error
+from eden.values.kinds import Code
+from eden.values.source import Place, Source
+
+_SWITCH = re.compile(rf"%{NAME_PATTERN}")
+_LONGEST_QUICK_STATEMENT = MOST_TOKENS * 20
+
+
+def next_statement(text: str, position: int) -> tuple[int, bool]:
+    """Where the next statement starts, and whether there is one before the text ends or a `%name` line comes."""
+    while (position := skip_blanks(text, position)) < len(text):
+        if text[position] != "%":
+            return position, True
+        line_start = text.rfind("\n", 0, position) + 1
+        if _SWITCH.match(text, position) and not text[line_start:position].strip():
+            break
+        if position > line_start:
+            return position, True
+        position = text.find("\n", position) + 1 or len(text)
+    return position, False
+
+
+def parse_only(source: Source, position: int) -> tuple[int, Parser | None]:
+    """Parse up to the next `%name` line or the end of the text. Gives where that is, and the last statement's parser."""
+    parser = None
+    while True:
+        position, found = next_statement(source.text, position)
+        if not found:
+            return position, parser
+        parser = Parser(source, position)
+        parser.statement()
+        position = parser.taken[-1].end
+
+
+class Interpreter:
+    def __init__(self, maintainer: Maintainer, write: Callable[[str], None]) -> None:
+        self.site: Site | None = None  # of the innermost top-level statement that is running
+        self._maintainer = maintainer
+        self._runtime = Runtime(maintainer, write)
+        self._shared: dict[tuple[object, ...], Code] = {}
+
+    def run(self, source: Source, position: int, after_each: Callable[[], None] | None = None) -> int:
+        """Run statements up to the next `%name` line or the end of the text, and give where that is."""
+        outer = self.site
+        try:
+            while True:
+                position, found = next_statement(source.text, position)
+                if not found:
+                    return position
+                site = self.site = Site(source, position)
+                position = self._run_known_shape(site) or self._parse_and_run(site)
+                if after_each:
+                    after_each()
+        except EdenError:
+            raise
+        except Exception as error:
+            located = as_eden_error(error)
+            located.place = Place(source, position, position)
+            raise located from located.__cause__
+        finally:
+            self.site = outer
+
+    def caller(self) -> Callable[[], Place | None]:
+        """For a built-in: a way to find, later, the place of the call that is running now."""
+        frame: FrameType | None = sys._getframe(1)
+        while frame and frame.f_builtins is not self._runtime.names:
+            frame = frame.f_back
+        if frame and (own_site := frame.f_globals["site"]):
+            at = (frame.f_lineno or 1) - 1
+            return lambda: own_site.place(at)
+        site = self.site
+        return lambda: site.place() if site else None
+
+    def _run_known_shape(self, site: Site) -> int:
+        """Gives where the statement ends, or 0 if it must be parsed."""
+        text, start = site.source.text, site.start
+        end = text.find(";", start, start + _LONGEST_QUICK_STATEMENT) + 1
+        words = TOKEN.findall(text, start, end)
+        # An `if` may go on past its first `;`.
+        shape = shape_of(words) if words and words[0] != "if" else None
+        code = self._shared.get(shape.key) if shape else None
+        if shape is None or code is None:
+            return 0
+        self._run_shared(code, site, shape)
+        return end
+
+    def _run_shared(self, code: Code, site: Site, shape: Shape) -> None:
+        operands, observable = shape.operands, self._maintainer.observable
+        for name, number in shape.names.items():
+            operands[number] = observable(name)
+        code(site, *operands)
+
+    def _parse_and_run(self, site: Site) -> int:
+        parser = Parser(site.source, site.start)
+        statement = parser.statement()
+        shape = shape_of([token.text for token in parser.taken])
+        if shape:
+            if shape.key not in self._shared:
+                if len(self._shared) >= MOST_SHAPES:
+                    self._shared.clear()
+                bindings = SharedBindings(self._maintainer, self._runtime.names, shape.names, shape.literals)
+                self._shared[shape.key] = compile_statement(statement, bindings)
+            self._run_shared(self._shared[shape.key], site, shape)
+        else:
+            site.frozen = {}
+            for frozen in parser.frozen:
+                value = compile_expression(frozen.expression, self._runtime.bindings(site))()
+                site.frozen[frozen.at, frozen.last] = value
+            compile_statement(statement, self._runtime.bindings(site))()
+        return parser.taken[-1].end

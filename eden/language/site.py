@@ -1,0 +1,43 @@
+"""From a token's number back to the text."""
+
+from itertools import islice
+
+from eden.language.lexer import NOTATION_LINE, Token, tokens
+from eden.values.kinds import Value
+from eden.values.printing import literal
+from eden.values.source import Place, Source
+
+
+class Site:
+    """Where one top-level statement stands. Its tokens are found again when asked for, which is seldom."""
+
+    __slots__ = ("frozen", "source", "start")
+
+    def __init__(self, source: Source, start: int) -> None:
+        self.source = source
+        self.start = start
+        self.frozen: dict[tuple[int, int], Value] | None = None  # each eval's value, by its first and last token
+
+    def place(self, at: int = 0) -> Place:
+        token = self._tokens(at)[at]
+        return Place(self.source, token.start, token.end)
+
+    def text(self, first: int, last: int) -> str:
+        """As typed, from token `first` through token `last`."""
+        found = self._tokens(last)
+        return self.source.text[found[first].start : found[last].end]
+
+    def thawed_text(self, after: int, last: int) -> str:
+        """From the end of token `after` through token `last`, with each `eval()` replaced by its value."""
+        found, text = self._tokens(last), self.source.text
+        parts, position = [], found[after].end
+        for (first, closer), value in sorted((self.frozen or {}).items()):
+            if first <= last and found[first].start >= position:
+                shown = literal(value)
+                parts += [text[position : found[first].start], f"({shown})" if shown[0] in "-&" else shown]
+                position = found[closer].end
+        return "".join(parts) + text[position : found[last].end]
+
+    def _tokens(self, last: int) -> list[Token]:
+        counted = (token for token in tokens(self.source.text, self.start) if token.kind != NOTATION_LINE)
+        return list(islice(counted, last + 1))
