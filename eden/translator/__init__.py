@@ -1,0 +1,1 @@
+"""Notations: templates, the agents that act them out, and switching between them."""

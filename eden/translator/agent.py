@@ -1,0 +1,143 @@
+"""One agent that has found its token: its variables, and the code that they are put into."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from eden.translator.dialects import AllParameters, Declare, Kind, Marker, Piece, SetParameters, Variable
+from eden.translator.operations import Observation
+from eden.translator.statements import Excerpt
+from eden.translator.templates import Template
+from eden.values.errors import EdenError
+from eden.values.printing import counted, escaped, literal
+
+
+class ValueOf(NamedTuple):
+    """Where `$$` stood. It is filled in just before the code runs."""
+
+    name: str
+    quote: str
+
+
+class Code(NamedTuple):
+    """A piece with its markers replaced."""
+
+    parts: list[str | ValueOf]
+    template: Template
+    excerpt: Excerpt
+
+
+class Workshop:
+    """What the agents of one statement share."""
+
+    def __init__(self, new_name: Callable[[], str], run: Callable[[Code], None]) -> None:
+        self.run = run
+        self.later: list[list[Code]] = []  # each agent's, in the order in which they acted
+        self.fresh: list[str] = []
+        self.exposed: set[str] = set()
+        self._new_name = new_name
+
+    def fresh_variable(self) -> str:
+        self.fresh.append(name := self._new_name())
+        return name
+
+
+class Agent:
+    __slots__ = ("_excerpt", "_names", "_observation", "_parameters", "_template", "_workshop", "for_children")
+
+    def __init__(
+        self,
+        template: Template,
+        excerpt: Excerpt,
+        observation: Observation,
+        parameters: tuple[str, ...],
+        workshop: Workshop,
+    ) -> None:
+        self._template = template
+        self._excerpt = excerpt
+        self._observation = observation
+        self._parameters = parameters
+        self._workshop = workshop
+        self._names: dict[str, str] = {}
+        self.for_children: list[tuple[str, ...]] = [
+            () if template.is_script else (workshop.fresh_variable(),) for _ in observation.outputs
+        ]
+
+    def follow_instructions(self) -> None:
+        workshop, later = self._workshop, []
+        for instruction in self._template.instructions:
+            if type(instruction) is Piece:
+                code = self._code([part if type(part) is str else self._fill(part) for part in instruction.parts])
+                if instruction.is_later:
+                    later.append(code)
+                else:
+                    workshop.run(code)
+            elif type(instruction) is Declare:
+                self._names.update((name, workshop.fresh_variable()) for name in instruction.names)
+            elif type(instruction) is SetParameters:
+                self._set_parameters(instruction)
+            elif type(instruction) is AllParameters:
+                self._all_parameters(instruction)
+        if later:
+            workshop.later.append(later)
+
+    def _code(self, parts: list[str | ValueOf]) -> Code:
+        return Code(parts, self._template, self._excerpt)
+
+    def _set_parameters(self, instruction: SetParameters) -> None:
+        for number, variables in enumerate(instruction.for_each_child):
+            if variables:
+                if number >= len(self.for_children):
+                    raise self._lacks(f"child {number + 1} for setparas", counted(len(self.for_children), "output"))
+                self.for_children[number] += tuple(map(self._text, variables))
+
+    def _all_parameters(self, instruction: AllParameters) -> None:
+        names = [self._workshop.fresh_variable() for _ in self.for_children]
+        self.for_children = [(*others, name) for others, name in zip(self.for_children, names, strict=True)]
+        whole = self._names[instruction.name] = self._workshop.fresh_variable()
+        self._workshop.run(self._code([f"{whole} is [{', '.join(names)}];"]))
+
+    def _fill(self, marker: str | Marker) -> str | ValueOf:
+        assert isinstance(marker, Marker)
+        text = self._text(marker.variable)
+        if marker.by_value:
+            return ValueOf(text.strip(), marker.quote)
+        if marker.exposes_name and marker.variable.kind.value <= Kind.CHILD.value:
+            self._workshop.exposed.update(text.split(", "))
+        return escaped(text, marker.quote) if marker.quote else text
+
+    def _text(self, variable: Variable) -> str:
+        kind, number = variable.kind, variable.number
+        if kind is Kind.OWN and self._parameters:
+            return self._parameters[0]
+        if kind is Kind.CHILD or kind is Kind.OUTPUT:
+            return self._of_output(variable)
+        statement, start, end = self._excerpt
+        if kind is Kind.INPUT:
+            return statement.text[start:end]
+        if kind is Kind.MATCHED:
+            return statement.text[slice(*self._observation.matched)]
+        if kind is Kind.PARAMETER:
+            if number > len(self._parameters):
+                raise self._lacks(variable.spelling, counted(len(self._parameters), "parameter"))
+            return self._parameters[number - 1]
+        if kind is Kind.CHILDREN:
+            return ", ".join(names[0] for names in self.for_children)
+        if variable.spelling not in self._names:
+            name = self._names[variable.spelling] = self._workshop.fresh_variable()
+            if kind is Kind.HELD_INPUT:
+                self._workshop.run(self._code([f"{name} = {literal(statement.text[start:end])};"]))
+        return self._names[variable.spelling]
+
+    def _of_output(self, variable: Variable) -> str:
+        outputs, index = self._observation.outputs, variable.number - 1
+        if variable.kind is Kind.OUTPUT and self._template.operation == "read_all":
+            outputs = (self._observation.matched,)
+        if index >= len(outputs):
+            raise self._lacks(variable.spelling, counted(len(outputs), "output"))
+        if variable.kind is Kind.CHILD:
+            return self.for_children[index][0]
+        return self._excerpt.statement.text[slice(*outputs[index])]
+
+    def _lacks(self, wanted: str, has: str) -> EdenError:
+        message = f"in the template {self._template.name}: there is no {wanted}, as this agent has {has}"
+        return EdenError(message, self._excerpt())

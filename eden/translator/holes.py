@@ -1,0 +1,42 @@
+"""Parts of statements that were left as `...`, to be filled in later."""
+
+from typing import NamedTuple
+
+from eden.maintainer.maintainer import Maintainer
+from eden.values.errors import EdenError
+
+MARK = "..."
+
+
+class Hole(NamedTuple):
+    agent: str
+    parameters: tuple[str, ...]
+    statement: str
+
+
+class Holes:
+    def __init__(self, maintainer: Maintainer) -> None:
+        self.open: dict[int, Hole] = {}
+        self._maintainer = maintainer
+        self._made = 0
+
+    def make(self, hole: Hole) -> None:
+        self._made += 1
+        self.open[self._made] = hole
+        self._maintainer.journal.record(self._unmake)
+        self._maintainer.transients.hold(map(self._maintainer.observable, hole.parameters))
+
+    def find(self, number: int) -> Hole:
+        if number not in self.open:
+            others = ", ".join(map(str, sorted(self.open)))
+            raise EdenError(f"there is no hole {number}" + (f" (the open ones are {others})" if others else ""))
+        return self.open[number]
+
+    def close(self, number: int) -> None:
+        hole = self.open.pop(number)
+        self._maintainer.journal.record(lambda: self.open.__setitem__(number, hole))
+        self._maintainer.transients.release(map(self._maintainer.observable, hole.parameters))
+
+    def _unmake(self) -> None:
+        del self.open[self._made]
+        self._made -= 1

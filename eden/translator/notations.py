@@ -1,0 +1,81 @@
+"""The notations that a model has, and where others are looked for."""
+
+import difflib
+import os
+from collections.abc import Callable
+from pathlib import Path
+from typing import NamedTuple, TypeAlias
+
+from eden.language.lexer import NAME_PATTERN
+from eden.maintainer.journal import Journal
+from eden.translator.defaults import BLOCK_NAMES
+from eden.translator.descriptions import Description
+from eden.values.errors import EdenError
+from eden.values.patterns import compile_pattern
+from eden.values.places import Pointer
+from eden.values.printing import brief
+
+EDEN = "eden"
+SUFFIX = ".eden"
+_PACKAGE = Path(__file__).resolve().parents[1]
+# A wheel holds them inside the package, and a checkout beside it.
+SHIPPED = _PACKAGE / "notations" if (_PACKAGE / "notations").is_dir() else _PACKAGE.parent / "notations"
+
+
+class Installed(NamedTuple):
+    """A notation whose description is read from an observable, afresh for each statement."""
+
+    observable: str
+
+
+class ByCharacter(NamedTuple):
+    """A notation that is two of the model's procedures: one to start, and one for each character."""
+
+    start: Pointer
+    each: Pointer
+
+
+Notation: TypeAlias = Installed | Description | ByCharacter
+
+
+class Notations:
+    def __init__(self, journal: Journal, cwd: Callable[[], Path]) -> None:
+        self.registered: dict[str, Notation] = {}
+        self.listed_blocks = dict.fromkeys(BLOCK_NAMES)
+        self.folders: list[Path] = []  # given on the command line
+        self.environment_path = os.environ.get("EDEN_PATH", "")
+        self.cwd = cwd
+        self._journal = journal
+
+    def register(self, name: str, notation: Notation) -> None:
+        name = name.removeprefix("%")
+        if name == EDEN:
+            raise EdenError("%eden cannot be replaced")
+        if not compile_pattern(NAME_PATTERN).fullmatch(name):
+            raise EdenError(f"{brief(name)} cannot be the name of a notation: use letters, digits and _")
+        before = self.registered
+        self._journal.record(lambda: setattr(self, "registered", before))
+        self.registered = {**before, name: notation}
+
+    def list_block(self, name: str) -> None:
+        if name not in self.listed_blocks:
+            self._journal.record(lambda: self.listed_blocks.pop(name))
+            self.listed_blocks[name] = None
+
+    def search_path(self, current_file: Path | None) -> list[Path]:
+        cwd = self.cwd()
+        named = [cwd / folder for folder in self.environment_path.split(os.pathsep) if folder]
+        beside = current_file.parent if current_file else cwd
+        return list(dict.fromkeys([beside, cwd / "notations", *self.folders, *named, SHIPPED]))
+
+    def available(self, current_file: Path | None) -> list[str]:
+        """The names that `%name` might find."""
+        files = (file.stem for folder in self.search_path(current_file) for file in sorted(folder.glob("*" + SUFFIX)))
+        return list(dict.fromkeys([EDEN, *self.registered, *files]))
+
+    def not_found(self, name: str, current_file: Path | None) -> EdenError:
+        near = difflib.get_close_matches(name, [other for other in self.available(current_file) if other != name], n=1)
+        error = EdenError(f"there is no notation called %{name}" + (f" (did you mean %{near[0]}?)" if near else ""))
+        folders = (str(folder) for folder in self.search_path(current_file)[:-1])
+        error.note(f"looked for {name}{SUFFIX} in {', '.join(folders)}, and among the shipped notations")
+        return error

@@ -1,0 +1,129 @@
+"""Finding a token outside blocks.
+
+Agents search ever smaller spans of one statement. So a scan is kept, and answers for the spans inside
+it that it must agree with, and the end of each block is found once.
+"""
+
+import re
+from bisect import bisect_left, bisect_right
+from typing import NamedTuple
+
+from eden.translator.blocks import NOT_MID_WORD, Block, BlockSet, OpenBlocks
+from eden.values.patterns import compile_pattern
+
+_MID_WORD = re.compile(r"(?<=\w)\w")
+# Signs that a pattern's match may depend on what lies before it, or after it. A false alarm only costs time.
+_LOOKS_LEFT = re.compile(r"\(\?<[=!]|(?<!\[)\^|\\\[\^|\\[bBA]")
+_LOOKS_RIGHT = re.compile(r"\(\?[=!>]|\$|\\[bBZ]|[*+?}]\+")
+
+
+def is_mid_word(text: str, position: int) -> bool:
+    return _MID_WORD.match(text, position) is not None
+
+
+class Needle(NamedTuple):
+    """What a pivot or a split looks for."""
+
+    pattern: re.Pattern[str]
+    whole_words: bool
+    looks_left: bool
+    looks_right: bool
+
+    @staticmethod
+    def of(token: str, is_pattern: bool, whole_words: bool) -> "Needle":
+        edge = NOT_MID_WORD if whole_words else ""
+        pattern = compile_pattern(token if is_pattern else re.escape(token), edge, edge)
+        looks_left, looks_right = (is_pattern and bool(sign.search(token)) for sign in (_LOOKS_LEFT, _LOOKS_RIGHT))
+        return Needle(pattern, whole_words, looks_left, looks_right)
+
+
+class Scan:
+    """The occurrences in one span, and all the stretches that were passed over whole: those and the blocks."""
+
+    __slots__ = ("end", "ends", "passed_ends", "passed_starts", "start", "starts")
+
+    def __init__(self, start: int, end: int) -> None:
+        self.start, self.end = start, end
+        self.starts: list[int] = []
+        self.ends: list[int] = []
+        self.passed_starts: list[int] = []
+        self.passed_ends: list[int] = []
+
+    def stops_at(self, position: int) -> bool:
+        last_before = bisect_left(self.passed_starts, position) - 1
+        return last_before < 0 or self.passed_ends[last_before] <= position
+
+
+class Searcher:
+    def __init__(self, text: str) -> None:
+        self.text = text
+        self._scans: dict[tuple[Needle, BlockSet], list[Scan]] = {}
+        self._block_ends: dict[tuple[Block, int, bool], int] = {}
+
+    def occurrences(self, needle: Needle, blocks: BlockSet, start: int, end: int) -> tuple[Scan, range]:
+        """A scan, and the numbers of its occurrences that lie in this span."""
+        scans = self._scans.setdefault((needle, blocks), [])
+        while scans and not (scans[-1].start <= start and end <= scans[-1].end):
+            scans.pop()
+        if not scans or not self._agrees(scans[-1], needle, start, end):
+            scans.append(self._scan(needle, blocks, start, end))
+        scan = scans[-1]
+        return scan, range(bisect_left(scan.starts, start), bisect_right(scan.ends, end))
+
+    def _agrees(self, scan: Scan, needle: Needle, start: int, end: int) -> bool:
+        for edge, scanned_edge, looks_past in (
+            (start, scan.start, needle.looks_left),
+            (end, scan.end, needle.looks_right),
+        ):
+            if edge != scanned_edge and (
+                looks_past or not scan.stops_at(edge) or (needle.whole_words and is_mid_word(self.text, edge))
+            ):
+                return False
+        return True
+
+    def _scan(self, needle: Needle, blocks: BlockSet, start: int, end: int) -> Scan:
+        scan, subject = Scan(start, end), self.text[start:end]
+        token = _next_match(needle.pattern, subject, 0)
+        openers = blocks.openers(needle.whole_words)
+        opener = openers.search(subject) if token else None
+        while token:
+            if opener and opener.start() < token.start():
+                assert opener.lastindex
+                first, position = opener.start(), self._skip(blocks.outer[opener.lastindex - 1], opener, start, needle)
+            else:
+                first, position = token.span()
+                scan.starts.append(start + first)
+                scan.ends.append(start + position)
+            scan.passed_starts.append(start + first)
+            scan.passed_ends.append(start + position)
+            if token.start() < position:
+                token = _next_match(needle.pattern, subject, position)
+            if opener and opener.start() < position:
+                opener = openers.search(subject, position)
+        return scan
+
+    def _skip(self, block: Block, opener: re.Match[str], offset: int, needle: Needle) -> int:
+        """Where the block ends in the text that `opener` was found in, which starts at `offset`."""
+        subject, words = opener.string, needle.whole_words
+        known = self._block_ends.get((block, offset + opener.start(), words))
+        if known is not None and known - offset <= len(subject):
+            return known - offset
+        inside, position = OpenBlocks(), opener.end()
+        inside.stack.append((block, 0, opener.start()))
+        while inside.stack:
+            innermost, stage, _ = inside.stack[-1]
+            found = innermost.steps(stage, words).search(subject, position)
+            if found is None:
+                return len(subject)
+            position = found.end()
+            if closed := inside.step(found.lastindex, found.start()):
+                self._block_ends[closed[0], offset + closed[1], words] = offset + position
+        return position
+
+
+def _next_match(pattern: re.Pattern[str], subject: str, position: int) -> re.Match[str] | None:
+    """The next that is not empty."""
+    found = pattern.search(subject, position)
+    if found is None or found.end() > found.start():
+        return found
+    return next((match for match in pattern.finditer(subject, found.start()) if match.end() > match.start()), None)

@@ -1,0 +1,71 @@
+"""Reading templates, blocks and descriptions from their observables."""
+
+from collections.abc import Callable
+from typing import Generic, TypeVar
+
+from eden.maintainer.maintainer import Maintainer
+from eden.translator.blocks import BlockForm, BlockSet, check_block
+from eden.translator.defaults import PRIVATE
+from eden.translator.descriptions import check_description
+from eden.translator.templates import check_template
+from eden.values.errors import EdenError
+from eden.values.kinds import Value
+
+_Form = TypeVar("_Form")
+
+
+class Checked(Generic[_Form]):
+    """The checked form of each observable, kept until its value changes.
+
+    As we hold the list, it cannot be changed in place, so the same list means the same value.
+    """
+
+    def __init__(self, maintainer: Maintainer, what: str, check: Callable[[str, Value], _Form]) -> None:
+        self._maintainer = maintainer
+        self._what = what
+        self._check = check
+        self._known: dict[str, tuple[Value, _Form]] = {}
+
+    def read(self, name: str) -> tuple[Value, _Form]:
+        value = self._maintainer.value_of(name)
+        known = self._known.get(name)
+        if known is None or known[0] is not value:
+            known = self._known[name] = value, known[1] if known and known[0] == value else self._form(name, value)
+        return known
+
+    def _form(self, name: str, value: Value) -> _Form:
+        if value is None:
+            observable = self._maintainer.find(name)
+            why = f", because {observable.failure.message}" if observable and observable.failure else ""
+            raise EdenError(f"there is no {self._what} called {name}: it is @{why}")
+        try:
+            return self._check(name, value)
+        except EdenError as error:
+            raise EdenError(f"in the {self._what} {name}: {error.message}") from None
+
+
+class Shelf:
+    def __init__(self, maintainer: Maintainer) -> None:
+        self.templates = Checked(maintainer, "template", check_template)
+        self.descriptions = Checked(maintainer, "notation description", lambda _, value: check_description(value))
+        self.block_forms = Checked(maintainer, "block", lambda _, value: check_block(value))
+        self._maintainer = maintainer
+        self._block_sets: dict[tuple[str, ...], BlockSet] = {}
+
+    def blocks(self, names: tuple[str, ...]) -> BlockSet:
+        known = self._block_sets.get(names)
+        if known is not None:
+            for name, value in known.read.items():
+                now = self._maintainer.value_of(name)
+                if now is not value and now != value:
+                    break
+            else:
+                return known
+        known = self._block_sets[names] = BlockSet(names, self._block)
+        return known
+
+    def _block(self, name: str) -> tuple[Value, BlockForm]:
+        value, form = self.block_forms.read(name)
+        if self._maintainer.observable(name).from_library:  # its inner blocks are the library's too
+            form = form._replace(inner=tuple(PRIVATE + inner for inner in form.inner))
+        return value, form

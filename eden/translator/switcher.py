@@ -1,0 +1,193 @@
+"""Running text and files, and switching notation at each `%name` line."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from eden.language.interpreter import Interpreter
+from eden.language.lexer import NAME_PATTERN
+from eden.language.runtime import code_of
+from eden.translator.descriptions import Description
+from eden.translator.notations import EDEN, SHIPPED, SUFFIX, ByCharacter, Installed, Notation
+from eden.translator.statements import BLANKS, cut_statement
+from eden.values.decoding import read_text
+from eden.values.errors import EdenError
+from eden.values.kinds import char_of
+from eden.values.source import Place, Source
+
+if TYPE_CHECKING:
+    from eden.translator.translator import Translator
+
+MOST_NESTING = 250
+NOTATION_LINE = re.compile(rf"^%({NAME_PATTERN}).*\n?", re.MULTILINE)
+SWITCH = re.compile(rf"%({NAME_PATTERN}).*\n?")
+_INDENTED_SWITCH = re.compile(rf"\s*(%({NAME_PATTERN}))[ \t]*$", re.MULTILINE)
+_DROPPED_LINE = re.compile(r"^##.*\n?", re.MULTILINE)
+_SCRIPT_SUFFIXES = ("", SUFFIX, ".e")
+
+
+class Switcher:
+    def __init__(self, translator: Translator, interpreter: Interpreter, notice: Callable[[str], None]) -> None:
+        self.reading: list[Source] = []  # outermost first
+        self.notation = EDEN  # the one in which the text that ran last ended, or failed
+        self._translator = translator
+        self._notations = translator.notations
+        self._interpreter = interpreter
+        self._notice = notice
+
+    @property
+    def current_file(self) -> Path | None:
+        return next((source.path for source in reversed(self.reading) if source.path), None)
+
+    @staticmethod
+    def is_shipped(source: Source) -> bool:
+        return source.path is not None and source.path.parent == SHIPPED
+
+    def run(self, source: Source, notation: str = EDEN) -> None:
+        if len(self.reading) >= MOST_NESTING:
+            what = source.name if source.path else "text"
+            raise EdenError(f"{what} is run from inside itself, or other text, past the limit of {MOST_NESTING} deep")
+        text = source.text
+        position = text.find("\n") + 1 or len(text) if text.startswith("#!") else 0
+        self.reading.append(source)
+        try:
+            if notation != EDEN:
+                notation = self.find(notation)
+            while True:
+                if notation == EDEN:
+                    position = self._run_eden(source, position)
+                else:
+                    position = self._run_stretch(source, position, notation)
+                switch = SWITCH.match(text, position)
+                if switch is None:
+                    return
+                notation, position = self._switch(source, switch), switch.end()
+        finally:
+            self.reading.pop()
+            self.notation = notation
+
+    def run_file(self, name: str) -> None:
+        source = self.read_file(name)
+        self.run(source, self.starting_notation(source))
+
+    def read_file(self, name: str) -> Source:
+        """A relative name is tried in the working directory, and then beside the file that is being read."""
+        path = self._notations.cwd() / name
+        if self.current_file and not os.path.exists(path) and os.path.exists(self.current_file.parent / name):
+            path = self.current_file.parent / name
+            name = _shown(path, self._notations.cwd())
+        return Source(read_text(path, name, self._notice), name, Path(os.path.abspath(path)))
+
+    def starting_notation(self, source: Source) -> str:
+        """The one that the file's extension names, if any."""
+        if source.path is None or source.path.suffix.lower() in _SCRIPT_SUFFIXES:
+            return EDEN
+        self.reading.append(source)
+        try:
+            return source.path.suffix[1:] if self.names_a_notation(source.path.suffix[1:]) else EDEN
+        finally:
+            self.reading.pop()
+
+    def names_a_notation(self, name: str) -> bool:
+        return any(self._is_known(spelling) or self._file_for(spelling) for spelling in (name, name.lower()))
+
+    def find(self, name: str) -> str:
+        """Load the notation if need be, and give the name under which it is registered."""
+        name = name.removeprefix("%")
+        for spelling in (name, name.lower()):
+            if self._is_known(spelling):
+                return spelling
+            if path := self._file_for(spelling):
+                shown = _shown(path, self._notations.cwd())
+                self._load(Source(read_text(path, shown, self._notice), shown, path), spelling)
+                return spelling
+        raise self._notations.not_found(name, self.current_file)
+
+    def description(self, notation: Installed | Description) -> Description:
+        if isinstance(notation, Installed):
+            return self._translator.shelf.descriptions.read(notation.observable)[1]
+        return notation
+
+    def _is_known(self, name: str) -> bool:
+        return name == EDEN or name in self._notations.registered
+
+    def _file_for(self, name: str) -> Path | None:
+        being_read = {os.path.realpath(source.path) for source in self.reading if source.path}
+        for folder in self._notations.search_path(self.current_file):
+            path = folder / (name + SUFFIX)
+            # The listing is consulted so that letter case matters on every system.
+            if os.path.isfile(path) and os.path.realpath(path) not in being_read and path.name in os.listdir(folder):
+                return path
+        return None
+
+    def _load(self, source: Source, name: str) -> None:
+        with self._translator.off_the_record(), self._translator.maintainer.all_or_nothing():
+            self.run(source)
+            if not self._is_known(name):
+                raise EdenError(f'{source.name} does not register %{name}: end it with notation("{name}", "its_root");')
+
+    def _switch(self, source: Source, line: re.Match[str]) -> str:
+        try:
+            name = self.find(line[1])
+            notation = self._notations.registered.get(name)
+            if isinstance(notation, ByCharacter):
+                code_of(notation.start.read(), notation.start.name)()
+        except EdenError as error:
+            place = Place(source, line.start(), line.end(1))
+            if error.place:
+                error.note(f"while switching to %{line[1]} at {place.as_typed()}")
+            error.place = error.place or place
+            raise
+        return name
+
+    def _run_eden(self, source: Source, start: int) -> int:
+        translator = self._translator
+        if translator.transcript is None:
+            return self._interpreter.run(source, start, translator.tidy)
+        with translator.off_the_record():
+            end = self._interpreter.run(source, start, translator.tidy)
+        if typed := source.text[start:end].strip():
+            translator.transcript.append(typed)
+        return end
+
+    def _run_stretch(self, source: Source, position: int, name: str) -> int:
+        """Run statements of a notation up to the next switch, and give where that is."""
+        text = source.text
+        line = NOTATION_LINE.search(text, position)
+        end = line.start() if line else len(text)
+        while position < end:
+            indented = _INDENTED_SWITCH.match(text, position, end)
+            if indented and _starts_line(text, indented.start(1)) and self.names_a_notation(indented[2]):
+                return indented.start(1)
+            try:
+                position = self._run_next(source, position, end, name)
+            except EdenError as error:
+                start = position + len(text[position:end]) - len(text[position:end].lstrip())
+                error.place = error.place or Place(source, start, start)
+                raise
+        return end
+
+    def _run_next(self, source: Source, position: int, end: int, name: str) -> int:
+        notation: Notation = self._notations.registered[name]
+        if isinstance(notation, ByCharacter):
+            for character in _DROPPED_LINE.sub("", source.text[position:end]):
+                code_of(notation.each.read(), notation.each.name)(char_of(ord(character)))
+            return end
+        description = self.description(notation)
+        blocks = self._translator.shelf.blocks(description.blocks)
+        statement, position = cut_statement(source, position, end, description, blocks)
+        if statement.text.strip(BLANKS):
+            self._translator.run_statement(statement, description.root, f"%{name}")
+        return position
+
+
+def _starts_line(text: str, position: int) -> bool:
+    return not text[text.rfind("\n", 0, position) + 1 : position].strip()
+
+
+def _shown(path: Path, cwd: Path) -> str:
+    return str(path.relative_to(cwd) if path.is_relative_to(cwd) else path)

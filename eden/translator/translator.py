@@ -1,0 +1,97 @@
+"""Statements of notations, each of which takes effect whole or not at all."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from eden.language.interpreter import Interpreter
+from eden.maintainer.maintainer import Maintainer
+from eden.translator.failure import FailureError
+from eden.translator.holes import Holes
+from eden.translator.notations import Notations
+from eden.translator.runner import Runner, Tracer
+from eden.translator.shelf import Shelf
+from eden.translator.statements import Statement
+from eden.translator.switcher import Switcher
+from eden.values.source import Source
+
+
+class Translator:
+    def __init__(
+        self, maintainer: Maintainer, interpreter: Interpreter, notice: Callable[[str], None], cwd: Callable[[], Path]
+    ) -> None:
+        self.maintainer = maintainer
+        self.shelf = Shelf(maintainer)
+        self.holes = Holes(maintainer)
+        self.notations = Notations(maintainer.journal, cwd)
+        self.switcher = Switcher(self, interpreter, notice)
+        self.tracer: Tracer | None = None
+        self.depth = 0  # how many statements are running, one inside another
+        self.is_rehearsing = False  # `translate` is running: nothing may be printed or written to a file
+        self.transcript: list[str] | None = None  # takes the code that outermost statements run, if set
+
+    def run_statement(
+        self,
+        statement: Statement,
+        root: str,
+        reader: str,
+        parameters: tuple[str, ...] | None = None,
+        *,
+        breadth_first: bool = False,
+        tracer: Tracer | None = None,
+        first: Callable[[], None] | None = None,
+    ) -> None:
+        """`reader` is what to call the notation in a failure. `first` is a change to make as part of the statement."""
+        maintainer, runner = self.maintainer, Runner(self, statement, tracer or self.tracer)
+        self.depth += 1
+        try:
+            with self.off_the_record(), maintainer.all_or_nothing():
+                if first:
+                    first()
+                if failure := runner.run(root, parameters, breadth_first):
+                    raise FailureError(failure, reader)
+        finally:
+            self.depth -= 1
+        if self.transcript is not None:
+            self.transcript += runner.pieces
+        for name in runner.workshop.exposed:
+            maintainer.transients.keep(name)
+        maintainer.transients.admit(name for name in runner.workshop.fresh if name not in runner.workshop.exposed)
+        self.tidy()
+
+    @contextmanager
+    def off_the_record(self) -> Iterator[None]:
+        """What runs inside is part of some piece that the transcript gets whole, or is none of its business."""
+        transcript, self.transcript = self.transcript, None
+        try:
+            yield
+        finally:
+            self.transcript = transcript
+
+    def tidy(self) -> None:
+        if self.maintainer.transients.loose and not self.depth:
+            self.maintainer.transients.collect()
+
+    def fill(self, number: int, statement: Statement) -> None:
+        hole = self.holes.find(number)
+        self.run_statement(
+            statement, hole.agent, f"hole {number}", hole.parameters, first=lambda: self.holes.close(number)
+        )
+
+    def translate(self, source: Source, notation: str) -> str:
+        """The EDEN that the text becomes. It is run to find out, and then undone."""
+        self.switcher.find(notation)  # it stays loaded, so that the result can be run
+        maintainer, before = self.maintainer, (self.is_rehearsing, self.transcript)
+        pieces: list[str] = []
+        savepoint = maintainer.begin()
+        maintainer.failures.postpone()
+        maintainer.propagator.actions_muted += 1
+        self.is_rehearsing, self.transcript = True, pieces
+        try:
+            self.switcher.run(source, notation)
+        finally:
+            self.is_rehearsing, self.transcript = before
+            maintainer.propagator.actions_muted -= 1
+            maintainer.roll_back(savepoint)
+            maintainer.failures.resume()
+        return "".join(piece + "\n" for piece in pieces)
