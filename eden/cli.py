@@ -1,0 +1,130 @@
+"""The `eden` command: its arguments and its exit status."""
+
+import argparse
+import gc
+import io
+import os
+import sys
+from collections.abc import Sequence
+from contextlib import suppress
+
+from eden.model import Session
+from eden.values.errors import EdenError
+from eden.version import VERSION
+
+INTERRUPTED = 130
+STANDARD_INPUT = ("file", "-")
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="eden",
+        usage="eden [options] [FILE | -e CODE]...",
+        description="A live modelling environment. Runs each FILE and CODE in order; with neither, gives the prompt.",
+        epilog="The status is 0 on success, 1 after an error or if a definition is left failing, and 2 for bad arguments.",
+        add_help=False,
+        allow_abbrev=False,
+    )
+    add = parser.add_argument
+    add("rest", metavar="FILE", nargs=argparse.REMAINDER, help="a script; - is standard input")
+    add("-e", metavar="CODE", dest="inputs", action="append", type=lambda code: ("code", code), help="run this text")
+    add("-i", dest="interactive", action="store_true", help="give the prompt afterwards")
+    add("-n", dest="no_prompt", action="store_true", help="read a terminal without showing a prompt")
+    add("-l", metavar="DIR", dest="folders", action="append", help="one more folder to look for notations in")
+    add("--translate", metavar="NOTATION", help="print the EDEN that each FILE becomes in that notation")
+    add("-v", "--version", action="version", version=f"eden {VERSION}", help="show the version")
+    add("-u", "-h", "--help", action="help", help="show this help")
+    return parser
+
+
+def parse_arguments(words: Sequence[str]) -> argparse.Namespace:
+    """Parsing stops at each file and then goes on, which keeps files and `-e` in their order."""
+    parser = _parser()
+    options = parser.parse_args([], argparse.Namespace(inputs=[], folders=[]))
+    options.rest = list(words)
+    while options.rest:
+        parser.parse_args(options.rest, options)
+        if options.rest[:1] == ["--"]:
+            options.inputs += [("file", name) for name in options.rest[1:]]
+            break
+        if options.rest:
+            options.inputs.append(("file", options.rest.pop(0)))
+    if options.translate and options.interactive:
+        parser.error("--translate does not go with -i")
+    return options
+
+
+def main(words: Sequence[str] | None = None) -> int:
+    options = parse_arguments(sys.argv[1:] if words is None else words)
+    if words is None:
+        _set_up_process()
+    session = Session(path=options.folders)
+    try:
+        status = _run(session, options)
+    except SystemExit as leaving:
+        status = leaving.code if isinstance(leaving.code, int) else 0
+    except KeyboardInterrupt:
+        status = INTERRUPTED
+    return _flushed(session, status)
+
+
+def _run(session: Session, options: argparse.Namespace) -> int:
+    is_terminal = sys.stdin is not None and sys.stdin.isatty()
+    reads_input = options.interactive or not options.inputs
+    prompts = reads_input and is_terminal and not options.translate
+    inputs = [*options.inputs, *([STANDARD_INPUT] if reads_input and not prompts else [])]
+    session.stop_at_errors(not prompts)
+    try:
+        try:
+            for kind, text in inputs:
+                _run_input(session, kind, text, options.translate)
+            if not prompts and not options.translate:
+                session.run_until_idle()
+        except KeyboardInterrupt:
+            session.report(EdenError("eden: interrupted"))
+            session.interrupted()
+            if not prompts:
+                return INTERRUPTED
+    except EdenError as error:
+        session.report(error if error.place else EdenError(f"eden: {error.message}", notes=error.notes))
+        if not prompts:
+            return 1
+    if not prompts:
+        return session.final_status()
+    from eden.repl.prompt import converse  # prompt_toolkit is slow to import
+
+    converse(session, shows_prompt=not options.no_prompt)
+    return 0
+
+
+def _run_input(session: Session, kind: str, text: str, translated_from: str | None) -> None:
+    if kind == "code":
+        session.run_named(text, "<-e>")
+    elif translated_from:
+        session.write(session.translate_file(text, translated_from))
+    elif text == "-":
+        session.run_named(sys.stdin.buffer.read() if sys.stdin else b"", "<stdin>")
+    else:
+        session.load(text)
+
+
+def _set_up_process() -> None:
+    for stream in (sys.stdin, sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="replace")
+    # A model is many small objects that last, and Python's default would search them for garbage again and again.
+    gc.freeze()
+    gc.set_threshold(50_000, 20, 100)
+
+
+def _flushed(session: Session, status: int) -> int:
+    try:
+        session.flush()
+    except (EdenError, SystemExit) as trouble:
+        # Python would try again as it exits, and complain.
+        with suppress(OSError, ValueError):
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if isinstance(trouble, EdenError):
+            print(f"eden: {trouble}", file=sys.stderr)
+            return status or 1
+    return status

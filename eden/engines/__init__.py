@@ -1,0 +1,1 @@
+"""What notations compute with: plain Python on plain values."""

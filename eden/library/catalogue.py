@@ -1,0 +1,75 @@
+"""Finding what the library has under a name."""
+
+from collections.abc import Iterator
+from functools import cache
+from importlib import import_module
+from math import pi
+from types import MappingProxyType
+from typing import NamedTuple
+
+from eden.library.declaration import Declaration
+from eden.maintainer.observable import STALE
+from eden.maintainer.propagator import ACTION_LIMIT
+from eden.translator import defaults
+from eden.translator.defaults import PRIVATE
+from eden.values.kinds import Builtin, Value
+
+# Their functions are values from the start, as in classic EDEN.
+CLASSIC_MODULES = ("text", "control", "clocks")
+# Theirs are found only by a call of a name that the model has not set, so adding one changes no old model.
+# They are imported in turn, when such a call is first made.
+LATER_MODULES = ("notations",)
+
+
+class Setting(NamedTuple):
+    value: Value
+    help: str
+
+
+VARIABLES = MappingProxyType(
+    {
+        "autocalc": Setting(1, "while it is 0, changes pile up and nothing is brought up to date until it is read"),
+        "eden_action_limit": Setting(ACTION_LIMIT, "how often one action may fire for one change"),
+        "eden_error_index_range": Setting(1, "while it is 0, reading an item that is out of range gives `@`"),
+        "edenclocks": Setting(None, "the clocks: a list of `[&x, milliseconds]`, which may be assigned directly"),
+        "PI": Setting(pi, "half a turn, in radians"),
+        "TRUE": Setting(1, "what a true comparison gives"),
+        "FALSE": Setting(0, "what a false comparison gives"),
+    }
+)
+
+
+@cache
+def declarations_in(module: str) -> MappingProxyType[str, Declaration]:
+    members = vars(import_module(f"eden.library.{module}")).values()
+    return MappingProxyType({name: d for d in members if isinstance(d, Declaration) for name in d.names})
+
+
+class Catalogue:
+    """One model's view of the library."""
+
+    def __init__(self, host: object) -> None:
+        self._host = host
+        self._classic = {name: d for module in CLASSIC_MODULES for name, d in declarations_in(module).items()}
+        self._with_values = {*self._classic, *VARIABLES, *defaults.NAMES}
+        self._with_values |= {PRIVATE + name for name in self._with_values}
+        self._fallbacks: dict[str, Builtin | None] = {}
+
+    def initial_value(self, name: str) -> Value:
+        if name not in self._with_values:
+            return STALE
+        name = name.removeprefix(PRIVATE)
+        if name in self._classic:
+            return self._classic[name].bind(name, self._host)
+        return VARIABLES[name].value if name in VARIABLES else defaults.default_value(name)
+
+    def fallback(self, name: str) -> Builtin | None:
+        if name not in self._fallbacks:
+            public = name.removeprefix(PRIVATE)
+            found = (d for module in LATER_MODULES if (d := declarations_in(module).get(public)))
+            declaration = next(found, None)
+            self._fallbacks[name] = declaration.bind(public, self._host) if declaration else None
+        return self._fallbacks[name]
+
+    def names(self) -> Iterator[str]:
+        return (name for name in sorted(self._with_values) if not name.startswith(PRIVATE))

@@ -1,0 +1,59 @@
+"""Doing things later."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from eden.library.declaration import ArgumentError, Number, Text, builtin
+from eden.values.places import Pointer
+
+if TYPE_CHECKING:
+    from eden.library.host import Host
+
+
+@builtin("runs the text in the next round, which is after the present file or entry")
+def todo(host: Host, text: Text) -> None:
+    host.agenda.add_entry(host.source_for(text, "todo"))
+
+
+@builtin("runs the text in the first round that is at least this long from now; gives a token for `deletetimer`")
+def createtimer(host: Host, text: Text, milliseconds: float) -> int:
+    if not milliseconds >= 1:
+        raise ArgumentError("the time must be 1 millisecond or more")
+    return host.agenda.add_timer(host.source_for(text, "createtimer"), milliseconds)
+
+
+@builtin("cancels a timer that has not run")
+def deletetimer(host: Host, token: int) -> None:
+    host.agenda.cancel_timer(token)
+
+
+@builtin("cancels every timer that has not run")
+def deletealltimers(host: Host) -> None:
+    for token in list(host.agenda.timers):
+        host.agenda.cancel_timer(token)
+
+
+@builtin("adds 1 to the observable now, and then at this interval; 0 means once a round, and `@` paused")
+def setedenclock(host: Host, pointer: Pointer, milliseconds: Number | None) -> None:
+    if milliseconds is not None and not milliseconds >= 0:
+        raise ArgumentError("the interval cannot be negative")
+    host.agenda.set_clocks(list({**dict(host.agenda.clocks()), pointer: milliseconds}.items()))
+
+
+@builtin("removes that clock")
+def removeedenclock(host: Host, pointer: Pointer) -> None:
+    clocks = dict(host.agenda.clocks())
+    if pointer not in clocks:
+        raise ArgumentError(f"{pointer.name} is not a clock")
+    host.agenda.set_clocks([clock for clock in clocks.items() if clock[0] != pointer])
+
+
+@builtin("pauses every clock")
+def pauseedenclocks(host: Host) -> None:
+    host.agenda.pause_clocks()
+
+
+@builtin("puts the clocks back as they were before the pause")
+def unpauseedenclocks(host: Host) -> None:
+    host.agenda.unpause_clocks()

@@ -1,0 +1,100 @@
+"""Propagation, errors, and running other text."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from eden.library.console import Exit
+from eden.library.declaration import ArgumentError, Items, Text, builtin
+from eden.maintainer.observable import Observable
+from eden.values.errors import EdenError
+from eden.values.kinds import Function, Value
+from eden.values.places import Pointer
+from eden.values.printing import described, written
+
+if TYPE_CHECKING:
+    from eden.library.host import Host
+
+
+def observable_in(host: Host, name_or_pointer: Value) -> Observable | None:
+    """The observable that an argument names, or points to or into, if it exists."""
+    if type(name_or_pointer) is str:
+        return host.maintainer.find(name_or_pointer)
+    if type(name_or_pointer) is not Pointer:
+        raise ArgumentError(f"it needs a name or a pointer, not {described(name_or_pointer)}")
+    if not isinstance(name_or_pointer.variable, Observable):
+        raise ArgumentError(f"{name_or_pointer.name} is a local, not an observable")
+    return host.maintainer.find(name_or_pointer.name)
+
+
+@builtin("brings every definition up to date and runs the queued actions, even inside an action or with `autocalc` 0")
+def eager(host: Host) -> None:
+    host.maintainer.propagator.settle()
+
+
+@builtin("tells the dependants of each observable that it has changed, though it has not")
+def touch(host: Host, *pointers: Pointer) -> None:
+    host.maintainer.touch([found for pointer in pointers if (found := observable_in(host, pointer))])
+
+
+@builtin("pointers to the queued definitions, in order")
+def formula_list(host: Host) -> Items:
+    return [Pointer(queued) for queued in host.maintainer.propagator.definitions.waiting() if queued.is_defined]
+
+
+@builtin("pointers to the queued actions, in order")
+def action_list(host: Host) -> Items:
+    return [
+        Pointer(queued) for queued in host.maintainer.propagator.actions.waiting() if queued.rule and queued.is_action
+    ]
+
+
+@builtin("removes an observable and gives 0; gives 1 if there is none, and 2 if it has dependants")
+def forget(host: Host, name_or_pointer: Value) -> int:
+    observable = observable_in(host, name_or_pointer)
+    if observable is None:
+        return 1
+    if host.maintainer.graph.has_dependants(observable):
+        return 2
+    host.maintainer.remove(observable)
+    return 0
+
+
+@builtin("calls the function with the list's items as its arguments")
+def apply(function: Function, arguments: Items) -> Value:
+    return function.code()(*arguments)
+
+
+@builtin("runs the text as statements and gives 0; after an error in it, reports that and gives 1")
+def execute(host: Host, text: Text) -> int:
+    try:
+        host.translator.switcher.run(host.source_for(text, "execute"))
+    except EdenError as error:
+        host.report(error)
+        host.caught_an_error = host.caught_an_error or not host.translator.is_rehearsing
+        return 1
+    return 0
+
+
+@builtin("runs each file, and gives 0")
+def include(host: Host, path: str, *more_paths: str) -> int:
+    for name in (path, *more_paths):
+        # Classic notations include this for the relational functions, which are built in here.
+        if name != "eddip.e" or (host.cwd / name).exists():
+            host.translator.switcher.run_file(name)
+    return 0
+
+
+@builtin("raises an error with this message")
+def error(message: Value) -> None:
+    raise EdenError(written(message))
+
+
+@builtin("writes the message to standard error, and goes on")
+def warning(host: Host, message: Value) -> None:
+    host.write_error(f"{EdenError('warning: ' + written(message), host.interpreter.caller()())}\n")
+
+
+@builtin("ends the run at once, with this status")
+def exit_(status: int = 0) -> None:
+    raise Exit(status)

@@ -1,0 +1,54 @@
+"""All the state of one model, as its built-in functions see it."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar
+
+from eden.language.interpreter import Interpreter
+from eden.library.agenda import Agenda
+from eden.library.catalogue import Catalogue
+from eden.library.console import Console
+from eden.maintainer.maintainer import Maintainer
+from eden.translator.translator import Translator
+from eden.values.errors import EdenError
+from eden.values.source import Source
+
+_State = TypeVar("_State")
+
+
+class Host:
+    def __init__(self, console: Console) -> None:
+        self.console = console
+        self.cwd = Path.cwd()
+        self.caught_an_error = False
+        self.catalogue = Catalogue(self)
+        self.maintainer = Maintainer(self.catalogue, self.report)
+        self.interpreter = Interpreter(self.maintainer, self.write)
+        self.translator = Translator(self.maintainer, self.interpreter, self.notice, lambda: self.cwd)
+        self.agenda = Agenda(self.maintainer, self.translator.switcher.run)
+        self._states: dict[object, Any] = {}
+
+    def state(self, make: Callable[["Host"], _State]) -> _State:
+        """This model's own instance of a class that a library module keeps its state in, made at first use."""
+        if make not in self._states:
+            self._states[make] = make(self)
+        state: _State = self._states[make]
+        return state
+
+    def write(self, text: str) -> None:
+        if not self.translator.is_rehearsing:
+            self.console.write(text)
+
+    def write_error(self, text: str) -> None:
+        if not self.translator.is_rehearsing:
+            self.console.write_error(text)
+
+    def report(self, error: EdenError) -> None:
+        self.write_error(error.report() + "\n")
+
+    def notice(self, text: str) -> None:
+        self.write_error(f"notice: {text}\n")
+
+    def source_for(self, text: str, function: str) -> Source:
+        """Text that a built-in was given to run. Errors in it are reported at the call."""
+        return Source(text, f"the text given to {function}", origin=self.interpreter.caller())

@@ -1,0 +1,253 @@
+"""`Model`, the Python API, and `Session`, which adds what the front ends need."""
+
+from __future__ import annotations
+
+import os
+import sys
+import threading
+import time
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TextIO, TypeVar
+
+from eden.library.console import Console
+from eden.library.host import Host
+from eden.translator.entries import finished_entry
+from eden.translator.notations import EDEN
+from eden.values.decoding import decode
+from eden.values.errors import EdenError, as_eden_error
+from eden.values.kinds import Builtin, Function, Value
+from eden.values.printing import literal
+from eden.values.python import from_python, to_python
+from eden.values.source import Source
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+# Calls nest 10,000 deep, and some kinds take two Python frames each.
+RECURSION_LIMIT = 24_000
+_LONGEST_SLEEP = 3600
+
+_Callable = TypeVar("_Callable", bound=Callable[..., object])
+
+
+class Model:
+    """A set of observables with its own notations, files and output. Use each from one thread at a time."""
+
+    def __init__(
+        self, out: TextIO | None = None, *, err: TextIO | None = None, path: Iterable[str | os.PathLike[str]] = ()
+    ) -> None:
+        """`out` takes what the model prints and `err` its warnings. `path` adds folders to look for notations in."""
+        self._host = Host(Console(out, err))
+        self._host.translator.notations.folders = [Path(folder).absolute() for folder in path]
+        self._maintainer = self._host.maintainer
+        self._switcher = self._host.translator.switcher
+        self._calls = 0  # into this model, one inside another
+        self._goes_on_after_errors = True
+
+    def run(self, text: str, notation: str = EDEN) -> None:
+        """Run statements, starting in this notation."""
+        with self._input():
+            self._switcher.run(Source(text, "<text>"), notation)
+
+    def load(self, path: str | os.PathLike[str]) -> None:
+        """Run a file."""
+        with self._input():
+            self._switcher.run_file(os.fspath(path))
+
+    def translate(self, text: str, notation: str) -> str:
+        """The EDEN that the text becomes in this notation. It has no effect on the model's observables."""
+        with self._call():
+            return self._host.translator.translate(Source(text, "<text>"), notation)
+
+    def __getitem__(self, name: str) -> Any:
+        """A copy of the observable's value, or `UNDEFINED`."""
+        with self._call():
+            return to_python(self._maintainer.value_of(_checked(name)), self)
+
+    def __setitem__(self, name: str, value: object) -> None:
+        with self._input():
+            converted = from_python(value, self)
+            self._maintainer.observable(_checked(name)).assign(converted)
+
+    # Without this, `for` and `in` would ask `__getitem__` for 0, 1, 2...
+    __iter__ = None
+
+    def watch(self, name: str, callback: Callable[[Any], object]) -> Callable[[], None]:
+        """Call `callback` with each new value of the observable. Gives a function that stops this."""
+        with self._call():
+            subject = self._maintainer.observable(_checked(name))
+            last = literal(subject.read())
+
+        def tell() -> None:
+            nonlocal last
+            before, last = last, literal(subject.read())
+            if last != before:
+                _call_python(callback, f"the watch on {name}", to_python(subject.read(), self))
+
+        return self._maintainer.watch(subject, tell)
+
+    def function(self, function: _Callable) -> _Callable:
+        """Let EDEN call a Python function, under its own name."""
+        name = function.__name__
+
+        def call(*arguments: Value) -> Value:
+            return from_python(_call_python(function, name, *(to_python(value, self) for value in arguments)), self)
+
+        with self._input():
+            self._maintainer.replace(self._maintainer.observable(name), Builtin(name, call))
+        return function
+
+    @contextmanager
+    def transaction(self) -> Iterator[None]:
+        """Changes made inside propagate once, at the end. An exception undoes them all."""
+        propagator = self._maintainer.propagator
+        with self._input(converts_errors=False), self._maintainer.all_or_nothing():
+            propagator.holds += 1
+            try:
+                yield
+            finally:
+                propagator.holds -= 1
+            propagator.settle_if_free()
+
+    @property
+    def graph(self) -> nx.DiGraph[str]:
+        """A live, read-only view: nodes are names, and edges run from source to dependant."""
+        return self._maintainer.graph.digraph.copy(as_view=True)
+
+    @contextmanager
+    def _input(self, converts_errors: bool = True) -> Iterator[None]:
+        """A call that changes the model. If it is the outermost, a round follows it."""
+        with self._call(converts_errors):
+            yield
+            if self._calls == 1:
+                self._host.agenda.run_round()
+
+    @contextmanager
+    def _call(self, converts_errors: bool = True) -> Iterator[None]:
+        limit = sys.getrecursionlimit()
+        sys.setrecursionlimit(max(limit, RECURSION_LIMIT))
+        self._calls += 1
+        try:
+            yield
+        except Exception as error:
+            if self._calls == 1 and self._goes_on_after_errors:
+                self._run_queued_actions()
+            if converts_errors and isinstance(error, RecursionError | MemoryError | OverflowError):
+                raise as_eden_error(error) from None
+            raise
+        finally:
+            self._calls -= 1
+            if not self._calls:
+                self._host.translator.tidy()
+            if threading.active_count() == 1:  # else another thread's model may be relying on it
+                sys.setrecursionlimit(limit)
+
+    def _run_queued_actions(self) -> None:
+        """An action that fails again is not retried, so that two which feed each other cannot go on for ever."""
+        failures: set[str] = set()
+        while True:
+            try:
+                return self._maintainer.propagator.settle_if_free()
+            except EdenError as error:
+                if str(error) in failures:
+                    self._maintainer.propagator.actions.refill(())
+                else:
+                    failures.add(str(error))
+                    self._host.report(error)
+
+
+def _checked(name: str) -> str:
+    if not isinstance(name, str):
+        raise TypeError(f"the name of an observable is a string, not {type(name).__name__}")
+    return name
+
+
+def _call_python(function: Callable[..., object], name: str, *arguments: object) -> object:
+    try:
+        return function(*arguments)
+    except EdenError:
+        raise
+    except Exception as error:
+        raise EdenError(f"{name} raised {type(error).__name__}: {error}") from error
+
+
+class Session(Model):
+    """A model as the command, the prompt and notebooks drive it. This is not part of the public API."""
+
+    def __init__(
+        self, out: TextIO | None = None, *, err: TextIO | None = None, path: Iterable[str | os.PathLike[str]] = ()
+    ) -> None:
+        super().__init__(out, err=err, path=path)
+        self.notation = EDEN  # the one that the next entry starts in
+
+    def stop_at_errors(self, stop: bool) -> None:
+        """When an error ends the run, the actions that it left queued do not fire."""
+        self._goes_on_after_errors = not stop
+
+    def run_named(self, text: str | bytes, name: str, notation: str = EDEN) -> None:
+        with self._input():
+            self._switcher.run(self._source(text, name), notation)
+
+    def translate_file(self, path: str, notation: str) -> str:
+        with self._call():
+            source = self._source(sys.stdin.buffer.read(), "<stdin>") if path == "-" else self._switcher.read_file(path)
+            return self._host.translator.translate(source, notation)
+
+    def finished_entry(self, text: str) -> str | None:
+        """The entry as it should be run, or None if it needs more lines."""
+        with self._call():
+            return finished_entry(self._host.translator, text, self.notation)
+
+    def enter(self, text: str, name: str) -> None:
+        """Run an entry in the present notation. The notation that it ends in becomes the present one."""
+        source = Source((self.finished_entry(text) or text) + "\n", name)
+        with self._input():
+            try:
+                self._switcher.run(source, self.notation)
+            finally:
+                known = self._switcher.notation in self._host.translator.notations.registered
+                self.notation = self._switcher.notation if known else EDEN
+
+    def seconds_to_wait(self) -> float | None:
+        """Until `run_round` has something to do, or None if it never will."""
+        return self._host.agenda.seconds_to_wait()
+
+    def run_round(self) -> None:
+        with self._call():
+            self._host.agenda.run_round()
+
+    def run_until_idle(self) -> None:
+        while (seconds := self.seconds_to_wait()) is not None:
+            if seconds:
+                self.flush()
+                time.sleep(min(seconds, _LONGEST_SLEEP))
+            self.run_round()
+
+    def interrupted(self) -> None:
+        """Call this after Ctrl-C."""
+        with self._call():
+            self._maintainer.propagator.actions.refill(())
+            self._host.agenda.stop()
+            hook = self._maintainer.value_of("edeninterruptedhook")
+            if isinstance(hook, Function):
+                hook.code()()
+
+    def report(self, error: EdenError) -> None:
+        self._host.report(error)
+
+    def write(self, text: str) -> None:
+        self._host.write(text)
+
+    def flush(self) -> None:
+        self._host.console.flush()
+
+    def final_status(self) -> int:
+        """1 if `execute` caught an error, or if a definition is still failing, which is then said."""
+        if failing := self._maintainer.failures.names():
+            self.report(EdenError(f"eden: these definitions are still failing: {', '.join(failing[:20])}"))
+        return int(bool(failing) or self._host.caught_an_error)
+
+    def _source(self, text: str | bytes, name: str) -> Source:
+        return Source(text if isinstance(text, str) else decode(text, name, self._host.notice), name)
