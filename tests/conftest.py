@@ -1,9 +1,11 @@
 import io
+from typing import NamedTuple
 
 import pytest
 from hypothesis import settings
 
 from eden import EdenError, Model
+from eden.cli import main
 
 settings.register_profile("repeatable", derandomize=True, database=None, deadline=None)
 settings.load_profile("repeatable")
@@ -48,3 +50,26 @@ def fail(model):
         return caught.value
 
     return fail
+
+
+class Outcome(NamedTuple):
+    status: int
+    out: str
+    err: str
+
+
+@pytest.fixture
+def command(tmp_path, monkeypatch, capfd):
+    """`command(*words, stdin=b"")` runs `eden` in this process, in `tmp_path`, and gives its `Outcome`."""
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.delenv("EDEN_PATH", raising=False)
+
+    def command(*words, stdin=b""):
+        monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(stdin), encoding="utf-8"))
+        try:
+            status = main(words)
+        except SystemExit as leaving:  # from argparse
+            status = leaving.code
+        return Outcome(status, *capfd.readouterr())
+
+    return command
