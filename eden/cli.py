@@ -21,7 +21,7 @@ def _parser() -> argparse.ArgumentParser:
         prog="eden",
         usage="eden [options] [FILE | -e CODE]...",
         description="A live modelling environment. Runs each FILE and CODE in order; with neither, gives the prompt.",
-        epilog="The status is 0 on success, 1 after an error or if a definition is left failing, and 2 for bad arguments.",
+        epilog="The status is 0 on success, 1 after an error or with a definition left failing, 2 for bad arguments.",
         add_help=False,
         allow_abbrev=False,
     )

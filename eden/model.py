@@ -25,6 +25,8 @@ from eden.values.source import Source
 if TYPE_CHECKING:
     import networkx as nx
 
+__all__ = ["EDEN", "Model", "Session"]
+
 # Calls nest 10,000 deep, and some kinds take two Python frames each.
 RECURSION_LIMIT = 24_000
 _LONGEST_SLEEP = 3600
@@ -239,6 +241,10 @@ class Session(Model):
 
     def write(self, text: str) -> None:
         self._host.write(text)
+
+    def end_line(self) -> None:
+        """Finish the line of output, if one is half written."""
+        self._host.console.end_line()
 
     def flush(self) -> None:
         self._host.console.flush()

@@ -40,7 +40,7 @@ class Agenda:
 
     def add_entry(self, source: Source) -> None:
         self.entries.append(source)
-        self._journal.record(lambda: source in self.entries and self.entries.remove(source))
+        self._journal.record(lambda: self.entries.remove(source) if source in self.entries else None)
 
     def add_timer(self, source: Source, milliseconds: float) -> int:
         token = self._tokens = self._tokens + 1

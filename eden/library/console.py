@@ -16,12 +16,18 @@ class Console:
     def __init__(self, out: TextIO | None, err: TextIO | None) -> None:
         self._out = out
         self._err = err
+        self._last_written = "\n"
 
     def write(self, text: str) -> None:
+        self._last_written = text or self._last_written
         try:
             (self._out or sys.stdout).write(text)
         except (OSError, ValueError) as error:
             raise _write_error(error) from None
+
+    def end_line(self) -> None:
+        if not self._last_written.endswith("\n"):
+            self.write("\n")
 
     def flush(self) -> None:
         try:

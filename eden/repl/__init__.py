@@ -1,0 +1,1 @@
+"""The prompt. Nothing here is imported until a terminal needs it."""

@@ -1,0 +1,51 @@
+"""What the user has typed before, kept in a file that only they can read."""
+
+import os
+from collections.abc import Callable, Iterable
+from itertools import islice
+from pathlib import Path
+
+from platformdirs import user_state_path
+from prompt_toolkit.history import FileHistory
+
+from eden.values.decoding import why_not
+
+MOST_ENTRIES = 5000
+
+
+def history_path() -> Path:
+    return Path(os.environ.get("EDEN_HISTORY") or user_state_path("eden", appauthor=False) / "history")
+
+
+class PrivateHistory(FileHistory):
+    """If the file cannot be used it warns once, and history lasts only as long as the prompt."""
+
+    def __init__(self, path: Path, warn: Callable[[str], None]) -> None:
+        super().__init__(path)
+        self._path = path
+        self._warn = warn
+        self._works = True
+        self._earlier: list[str] = []
+        self._attempt(self._open)
+
+    def load_history_strings(self) -> Iterable[str]:
+        return self._earlier
+
+    def store_string(self, string: str) -> None:
+        self._attempt(lambda: FileHistory.store_string(self, string))
+
+    def _open(self) -> None:
+        self._path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
+        os.close(os.open(self._path, os.O_CREAT | os.O_WRONLY, 0o600))
+        if self._path.is_file():
+            self._path.chmod(0o600)
+        self._earlier = list(islice(super().load_history_strings(), MOST_ENTRIES))
+
+    def _attempt(self, use_file: Callable[[], None]) -> None:
+        if not self._works:
+            return
+        try:
+            use_file()
+        except OSError as error:
+            self._works = False
+            self._warn(f"warning: history will not be kept in {self._path}: {why_not(self._path, error)}")
