@@ -36,7 +36,7 @@ def next_statement(text: str, position: int) -> tuple[int, bool]:
 
 
 def parse_only(source: Source, position: int) -> tuple[int, Parser | None]:
-    """Parse up to the next `%name` line or the end of the text. Gives where that is, and the last statement's parser."""
+    """Parse up to the next `%name` line or the end of the text. Gives where that is, and the last parser used."""
     parser = None
     while True:
         position, found = next_statement(source.text, position)

@@ -1,5 +1,7 @@
 """Tokens to the syntax tree of one top-level statement."""
 
+from collections.abc import Callable
+
 from eden.language import syntax as s
 from eden.language.expression_parser import ExpressionParser
 from eden.language.lexer import END, NAME
@@ -24,7 +26,7 @@ class Parser(ExpressionParser):
         at, kind = self.at, self.token.kind
         if read := _KEYWORD_STATEMENTS.get(kind):
             self.advance()
-            statement: Statement = read(self, at)
+            statement = read(self, at)
         else:
             statement = self._expression_statement(at)
         self.nest(-1)
@@ -215,7 +217,7 @@ class Parser(ExpressionParser):
         return s.EditList(at, keyword, place, operands)
 
 
-_KEYWORD_STATEMENTS = {
+_KEYWORD_STATEMENTS: dict[str, Callable[[Parser, int], Statement]] = {
     ";": Parser._empty,
     "{": Parser._block,
     "if": Parser._if,
