@@ -16,7 +16,7 @@ lint: .venv/has-test .venv/has-lint
 	$(BIN)/mypy
 
 bench: .venv/has-eden
-	$(BIN)/python -m tests.benchmarks
+	$(BIN)/python -m tests.benchmarks $(NAMES)
 
 clean:
 	rm -rf .venv dist
