@@ -1,1 +1,19 @@
-"""What notations compute with: plain Python on plain values."""
+"""What notations compute with: plain Python on plain values.
+
+The library reaches an engine as `engines.algebra`, which imports it at first use.
+"""
+
+from importlib import import_module
+from types import ModuleType
+from typing import TYPE_CHECKING
+
+__all__ = ["algebra", "predicates", "table_display", "tables"]
+
+if TYPE_CHECKING:
+    from eden.engines import algebra, predicates, table_display, tables
+else:
+
+    def __getattr__(name: str) -> ModuleType:
+        if name not in __all__:
+            raise AttributeError(f"there is no engine called {name}")
+        return import_module(f"{__name__}.{name}")

@@ -18,7 +18,7 @@ from eden.values.kinds import Builtin, Value
 CLASSIC_MODULES = ("text", "control", "clocks")
 # Theirs are found only by a call of a name that the model has not set, so adding one changes no old model.
 # They are imported in turn, when such a call is first made.
-LATER_MODULES = ("notations",)
+LATER_MODULES = ("notations", "relations", "eddi")
 
 
 class Setting(NamedTuple):

@@ -1,0 +1,174 @@
+"""Functions on tables. Each gives a new table, or `@` if it was given `@`."""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from eden import engines
+from eden.library.declaration import ArgumentError, Items, Text, builtin
+from eden.translator.notations import SHIPPED
+from eden.translator.statements import Statement
+from eden.values.errors import EdenError
+from eden.values.kinds import Value
+from eden.values.printing import brief
+
+if TYPE_CHECKING:
+    from eden.engines.tables import Table
+    from eden.library.host import Host
+
+_PREDICATE_TEMPLATE = "__eddi_predicate"
+_PREDICATE_READ = "__eddi_predicate_read"
+_TABLES_REMEMBERED = 8
+
+
+class Operands:
+    """The tables met lately, so that each step of an expression need not check the last one's result.
+
+    A list that we hold cannot be changed in place, so the same list is still a good table.
+    """
+
+    def __init__(self, host: Host) -> None:
+        self._good: deque[Table] = deque(maxlen=_TABLES_REMEMBERED)
+
+    def checked(self, value: Value, called: str = "the first argument") -> Table:
+        if any(value is table for table in self._good):
+            table: Table = value
+            return table
+        return self.result(engines.tables.checked_table(value, called))
+
+    def result(self, table: Table) -> Table:
+        self._good.append(table)
+        return table
+
+
+@builtin('an empty table, from the name and type (`"char"`, `"int"` or `"real"`) of each column', pure=True)
+def create(*names_and_types: Text | None) -> Value:
+    if None in names_and_types:
+        return None
+    if len(names_and_types) % 2:
+        raise ArgumentError(f"the column {names_and_types[-1]} has no type")
+    return engines.tables.empty_table(zip(names_and_types[::2], names_and_types[1::2], strict=True))
+
+
+@builtin("the table with these rows added", pure=True)
+def addvals(host: Host, table: Value, *rows: Value) -> Value:
+    if None in rows:
+        return None
+    return _derived(host, table, lambda checked: engines.algebra.with_rows(checked, rows, "the table"))
+
+
+@builtin("the table without these rows", pure=True)
+def delvals(host: Host, table: Value, *rows: Value) -> Value:
+    if None in rows:
+        return None
+    return _derived(host, table, lambda checked: engines.algebra.without_rows(checked, rows, "the table"))
+
+
+@builtin("the rows of either table", pure=True)
+def union(host: Host, left: Value, right: Value) -> Value:
+    return _combined(host, engines.algebra.union, left, right)
+
+
+@builtin("the rows of the first table that are not in the second", names=("difference", "diff"), pure=True)
+def difference(host: Host, left: Value, right: Value) -> Value:
+    return _combined(host, engines.algebra.difference, left, right)
+
+
+@builtin("the rows that are in both tables", names=("intersect", "inter"), pure=True)
+def intersect(host: Host, left: Value, right: Value) -> Value:
+    return _combined(host, engines.algebra.intersection, left, right)
+
+
+@builtin("the natural join of two tables, on the columns of the same name", pure=True)
+def njoin(host: Host, left: Value, right: Value) -> Value:
+    return _combined(host, engines.algebra.join, left, right)
+
+
+@builtin('these columns of the table; `["old", "new"]` in place of a name renames one', pure=True)
+def project(host: Host, table: Value, columns: Items | None) -> Value:
+    if columns is None:
+        return None
+    pairs = [column if type(column) is list else [column, column] for column in columns]
+    if any(None in pair for pair in pairs):
+        return None
+    for column, pair in zip(columns, pairs, strict=True):
+        if list(map(type, pair)) != [str, str]:
+            raise ArgumentError(f'a column is "name" or ["old", "new"], not {brief(column)}')
+    return _derived(host, table, lambda checked: engines.algebra.projection(checked, pairs))
+
+
+@builtin('the rows of the table that satisfy a predicate of `%eddi`, such as `"n > 1"`')
+def restrict(host: Host, table: Value, predicate: Text | None) -> Value:
+    return None if predicate is None else selected(host, table, _read_predicate(host, predicate))
+
+
+@builtin("displays a table, or the one that has this name")
+def showrel(host: Host, table_or_name: Value) -> None:
+    if type(table_or_name) is str:
+        table_or_name = table_named(host, table_or_name)
+    if table_or_name is not None:
+        host.write(engines.table_display.displayed(host.state(Operands).checked(table_or_name)))
+
+
+def table_named(host: Host, name: str) -> Table:
+    value = host.maintainer.value_of(name)
+    if value is None:
+        found = host.maintainer.find(name)
+        if found and found.is_defined:
+            raise EdenError(f"{name} is @ at present, as its definition gives no table")
+        raise EdenError(f"there is no table called {name}")
+    return host.state(Operands).checked(value, name)
+
+
+def selected(host: Host, table: Value, predicate: Value) -> Value:
+    """The definition that is being evaluated follows the observables that the predicate names."""
+
+    def look_up(name: str) -> Value:
+        observable = host.maintainer.observable(name)
+        host.maintainer.propagator.follow(observable)
+        return observable.read()
+
+    def select(checked: Table) -> Table:
+        return engines.algebra.selection(checked, engines.predicates.row_test(predicate, checked[0], look_up))
+
+    return _derived(host, table, select) if engines.predicates.is_complete(predicate) else None
+
+
+def _derived(host: Host, table: Value, derive: Callable[[Table], Table]) -> Value:
+    operands = host.state(Operands)
+    return None if table is None else operands.result(derive(operands.checked(table)))
+
+
+def _combined(host: Host, combine: Callable[[Table, Table], Table], left: Value, right: Value) -> Value:
+    if right is None:
+        return None
+    operands = host.state(Operands)
+    return _derived(host, left, lambda checked: combine(checked, operands.checked(right, "the second argument")))
+
+
+def _read_predicate(host: Host, text: str) -> Value:
+    """Run the notation's templates on the text, and keep nothing of that but the answer."""
+    maintainer, translator = host.maintainer, host.translator
+    statement = Statement(host.source_for(text, "restrict"), text)
+    maintainer.propagator.holds += 1
+    try:
+        with translator.off_the_record():
+            _load_templates(host)
+            savepoint = maintainer.begin()
+            try:
+                translator.run_statement(statement, _PREDICATE_TEMPLATE, "restrict", (_PREDICATE_READ,))
+                return maintainer.value_of(_PREDICATE_READ)
+            finally:
+                maintainer.roll_back(savepoint)
+    finally:
+        maintainer.propagator.holds -= 1
+
+
+def _load_templates(host: Host) -> None:
+    """The shipped ones, without deciding what `%eddi` means: the model may have a notation of its own by that name."""
+    if host.maintainer.value_of(_PREDICATE_TEMPLATE) is None:
+        registered = host.translator.notations.registered
+        host.translator.switcher.run_file(str(SHIPPED / "eddi.eden"))
+        host.translator.notations.registered = registered
