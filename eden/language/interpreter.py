@@ -80,7 +80,8 @@ class Interpreter:
         frame: FrameType | None = sys._getframe(1)
         while frame and frame.f_builtins is not self._runtime.names:
             frame = frame.f_back
-        if frame and (own_site := frame.f_globals["site"]):
+        # Code that is shared by a shape has no site of its own, and is given one as an argument.
+        if frame and (own_site := frame.f_globals["site"] or frame.f_locals["site"]):
             at = (frame.f_lineno or 1) - 1
             return lambda: own_site.place(at)
         site = self.site

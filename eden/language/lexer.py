@@ -7,14 +7,8 @@ from typing import NamedTuple
 from eden.values.errors import EdenError
 from eden.values.kinds import Value, char_of
 from eden.values.printing import ESCAPES, int_of
+from eden.values.printing import KEYWORDS as KEYWORDS
 
-KEYWORDS = frozenset(
-    {
-        *("and", "append", "auto", "bitand", "bitor", "break", "case", "continue", "default", "delete", "do", "else"),
-        *("eval", "for", "func", "if", "insert", "is", "not", "or", "para", "proc", "procmacro", "return", "shift"),
-        *("switch", "while"),
-    }
-)
 PAIRS = ("~>", "++", "--", "+=", "-=", "==", "!=", "<=", ">=", "&&", "||", "//")
 SYMBOLS = frozenset((*PAIRS, *"+-*/%<>=!&?:;,#@$`()[]{}"))
 FIXED = KEYWORDS | SYMBOLS

@@ -9,13 +9,16 @@ from collections.abc import Callable
 
 from eden.values.errors import EdenError
 from eden.values.kinds import Char, Value, char_of
-from eden.values.printing import described, written
+from eden.values.printing import brief, described, written
 
 Operator = Callable[[Value, Value], Value]
 
 NUMBERS = frozenset({int, float, Char})
 WHOLE_NUMBERS = frozenset({int, Char})
 TEXTS = frozenset({str, Char})
+
+# A value that doubles in a loop meets this within moments, and before it has taken all the memory.
+MOST_ITEMS = 50_000_000
 
 
 def _refusal(symbol: str, needs: str, left: Value, right: Value) -> EdenError:
@@ -74,7 +77,9 @@ def stepped(value: Value, amount: Value, symbol: str, name: str) -> Value:
     if type(amount) not in NUMBERS:
         raise EdenError(f"{symbol} needs a number, but was given {described(amount)}")
     result = value + amount if symbol[0] == "+" else value - amount
-    return char_of(int(result)) if type(value) is Char else result
+    if type(value) is not Char:
+        return result
+    return char_of(int(result) if abs(result) < math.inf else -1)
 
 
 def _ordering(compare: Operator) -> Operator:
@@ -128,11 +133,17 @@ def opposite(value: Value) -> Value:
     return None if condition(value) is None else 0 if value else 1
 
 
+def check_size(size: int, made_by: str) -> None:
+    if size > MOST_ITEMS:
+        raise EdenError(f"{made_by} would make a value of length {brief(size)}, past the limit of {MOST_ITEMS:,}")
+
+
 def join(left: Value, right: Value) -> Value:
-    if type(left) is list and type(right) is list:
-        return left + right
     if type(left) in TEXTS and type(right) in TEXTS:
-        return written(left) + written(right)
+        left, right = written(left), written(right)
+    if type(left) is type(right) and type(left) in (str, list):
+        check_size(len(left) + len(right), "//")
+        return left + right
     if left is None or right is None:
         return None
     raise _refusal("//", "two strings or two lists", left, right)

@@ -11,8 +11,8 @@ from sys import getrefcount
 
 from eden.values.errors import EdenError
 from eden.values.kinds import Char, Reference, Value, char_of
-from eden.values.operators import TEXTS, WHOLE_NUMBERS, join, stepped
-from eden.values.printing import brief, counted, described, written
+from eden.values.operators import TEXTS, WHOLE_NUMBERS, check_size, join, stepped
+from eden.values.printing import brief, counted, described
 
 
 class Variable:
@@ -179,15 +179,18 @@ def extend(variable: Variable, earlier: list[Value], more: Value) -> Value:
     if more is None:
         return value
     if value is variable.value and type(value) is str and type(more) in TEXTS:
+        if type(more) is str:
+            check_size(len(value) + len(more), "//")
         variable.begin_edit()
         # Python grows a string in place if the local is all that refers to it.
         variable.value = None
         try:
-            value += chr(more) if type(more) is Char else written(more)
+            value += chr(more) if type(more) is Char else more
         finally:
             variable.value = value
         variable.end_edit()
     elif value is variable.value and type(value) is list and type(more) is list:
+        check_size(len(value) + len(more), "//")
         del value
         Pointer(variable)._own_list(only_appends=True).extend(more)
         value = variable.value

@@ -16,6 +16,14 @@ _FUNCTION_WORDS = {
 ESCAPES = {"n": "\n", "t": "\t", "r": "\r", "b": "\b", "f": "\f"}
 _ESCAPED = {character: "\\" + letter for letter, character in ESCAPES.items()}
 _NEEDS_ESCAPE = {quote: re.compile(rf"[\\{quote}\x00-\x1f\x7f-\x9f]") for quote in "\"'"}
+# The lexer reads these too. Printing needs them to tell which names must go in backticks.
+KEYWORDS = frozenset(
+    {
+        *("and", "append", "auto", "bitand", "bitor", "break", "case", "continue", "default", "delete", "do", "else"),
+        *("eval", "for", "func", "if", "insert", "is", "not", "or", "para", "proc", "procmacro", "return", "shift"),
+        *("switch", "while"),
+    }
+)
 _PLAIN_NAME = re.compile(r"[^\W\d]\w*")
 BRIEF_LENGTH = 40
 
@@ -55,7 +63,7 @@ def escaped(text: str, quote: str = '"') -> str:
 
 def name_as_code(name: str) -> str:
     """EDEN text for the observable with this name, which may be any text."""
-    return name if _PLAIN_NAME.fullmatch(name) else f"`{literal(name)}`"
+    return name if _PLAIN_NAME.fullmatch(name) and name not in KEYWORDS else f"`{literal(name)}`"
 
 
 def brief(value: Value) -> str:

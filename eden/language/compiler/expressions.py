@@ -199,7 +199,8 @@ class ExpressionCompiler(PlaceCompiler):
         self.effects += 1
         if local := self.python_local(node.place):
             return emit.keep(local, self.value(node.value))
-        return emit.method(self.pointer(node.place, node.at), "store", self.value(node.value), at=node.at)
+        at = node.place.at if isinstance(node.place, s.Index) else node.at
+        return emit.method(self.pointer(node.place, at), "store", self.value(node.value), at=at)
 
     def _extend(self, node: s.Extend) -> ast.expr:
         self.effects += 1
