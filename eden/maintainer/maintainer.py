@@ -42,6 +42,7 @@ class Maintainer:
         self.observables: dict[str, Observable] = {}
         # Compiled code may still hold one that was removed, and its name must then find the same object.
         self._removed: WeakValueDictionary[str, Observable] = WeakValueDictionary()
+        self._forgotten_from_library: set[Observable] = set()  # kept alive, or the library would give them afresh
         self._opened: set[Observable] = set()
         self._serial = 0
         self.journal = Journal()
@@ -195,6 +196,8 @@ class Maintainer:
         self._set_rule(observable, None, (), ())
         observable.value = STALE
         observable.exists = False
+        if self.library.initial_value(observable.name) is not STALE:
+            self._forgotten_from_library.add(observable)
         self._file(observable)
         self.propagator.announce(observable)
 

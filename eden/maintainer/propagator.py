@@ -76,11 +76,11 @@ class Propagator:
 
     def spread(self, variable: Observable) -> None:
         """Announce a change to a variable, then settle if we may."""
-        if self.holds or self.evaluating or self.autocalc.value == 0:
+        if self.holds or self.evaluating:
             self.announce(variable)
-        elif self.definitions.latest or self.actions.latest:
+        elif self.autocalc.value == 0 or self.definitions.latest or self.actions.latest:
             self.announce(variable)
-            self.settle()
+            self.settle_if_free()  # asks again, since autocalc may have a definition that this has made stale
         else:
             plan = self._plans.ready.get(variable)
             if plan is None or not self._replay(variable, plan):
