@@ -121,3 +121,15 @@ def test_a_query_gives_text_that_can_be_run_whatever_the_name(model, run, name):
     model["name"] = name
     statement = run("`name` = &`name`; ?`name`;").splitlines()[0]
     assert run(f"`name` = 0; {statement} write(`name` == &`name`);") == "1"
+
+
+def test_a_replayed_change_is_undone_with_the_notation_statement_that_made_it(model, fail):
+    model.run(r"""
+        a = 1; d is a + 1; e is d * 2;
+        top = ["\n", "line", []];
+        line = ["literal_re", "[0-9]+", ["action", ["now", "a = $i; 1 / a;"]]];
+        installAOP("%set", "top");
+    """)
+    model.run("2\n3\n4\n5\n", "set")
+    assert "division by zero" in fail("0\n", "set").message
+    assert (model["a"], model["d"], model["e"]) == (5, 6, 12)
