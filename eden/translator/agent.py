@@ -140,4 +140,4 @@ class Agent:
 
     def _lacks(self, wanted: str, has: str) -> EdenError:
         message = f"in the template {self._template.name}: there is no {wanted}, as this agent has {has}"
-        return EdenError(message, self._excerpt())
+        return EdenError(message, self._excerpt.place())

@@ -23,7 +23,7 @@ class FailureError(EdenError):
         self.excerpt = statement, start, end = failure.excerpt
         span = " ".join(statement.text[start : min(end, start + 200)].split("\n"))
         found = f'"{shortened(span, 80)}"' if span else "nothing"
-        super().__init__(f"{reader} expected {_expected(failure.chain)}, but found {found}", failure.excerpt())
+        super().__init__(f"{reader} expected {_expected(failure.chain)}, but found {found}", failure.excerpt.place())
         tried = ", ".join(f"{template.operation} {template.shown_token}" for template in failure.chain)
         if not _is_shipped_and_explained(failure.chain):
             self.note(f"agent {failure.chain[0].name} tried: {tried}")

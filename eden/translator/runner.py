@@ -159,7 +159,7 @@ class Runner:
         same_span += (name,)
         if len(same_span) >= MOST_REPEATS and same_span.count(name) >= MOST_REPEATS:
             loop = ", ".join(template for template, count in Counter(same_span).items() if count > 1)
-            raise EdenError(f"these templates pass the same text round in a loop: {loop}", excerpt())
+            raise EdenError(f"these templates pass the same text round in a loop: {loop}", excerpt.place())
         return same_span
 
     # Backtracking
@@ -200,7 +200,7 @@ class Runner:
         try:
             text = "".join([part if type(part) is str else self._value_text(part) for part in code.parts])
             self.pieces.append(text)
-            self._translator.switcher.run(Source(text, None, origin=code.excerpt))
+            self._translator.switcher.run(Source(text, None, origin=code.excerpt.place))
         except EdenError as error:
             relocated = self._relocated(error, code.excerpt)
             if not code.template.name.startswith(PRIVATE):
@@ -216,8 +216,8 @@ class Runner:
     def _relocated(self, error: EdenError, excerpt: Excerpt) -> EdenError:
         """The same error at the user's statement. A failure of some other statement is a plain error here."""
         place, whole = (
-            excerpt(),
-            Excerpt(self._statement, *stripped(self._statement.text, 0, len(self._statement.text)))(),
+            excerpt.place(),
+            Excerpt(self._statement, *stripped(self._statement.text, 0, len(self._statement.text))).place(),
         )
         relocated = EdenError(without_generated_names(error.message), place)
         arose = error.place.as_typed() if error.place else None

@@ -46,13 +46,13 @@ class Statement:
 
 
 class Excerpt(NamedTuple):
-    """Part of a statement. Calling it gives its place, so it can be the origin of an agent's code."""
+    """Part of a statement."""
 
     statement: Statement
     start: int
     end: int
 
-    def __call__(self) -> Place:
+    def place(self) -> Place:
         return self.statement.place(self.start, self.end)
 
 
