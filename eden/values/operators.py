@@ -19,6 +19,8 @@ TEXTS = frozenset({str, Char})
 
 # A value that doubles in a loop meets this within moments, and before it has taken all the memory.
 MOST_ITEMS = 50_000_000
+# Making or printing an int this long takes about a second, and the time grows with the square of the length.
+MOST_DIGITS = 200_000
 
 
 def _refusal(symbol: str, needs: str, left: Value, right: Value) -> EdenError:
@@ -136,6 +138,11 @@ def opposite(value: Value) -> Value:
 def check_size(size: int, made_by: str) -> None:
     if size > MOST_ITEMS:
         raise EdenError(f"{made_by} would make a value of length {brief(size)}, past the limit of {MOST_ITEMS:,}")
+
+
+def check_digits(digits: float, made_by: str) -> None:
+    if digits > MOST_DIGITS:
+        raise EdenError(f"{made_by} would make an int past the limit of {MOST_DIGITS:,} digits")
 
 
 def join(left: Value, right: Value) -> Value:
