@@ -1,0 +1,50 @@
+"""Random numbers.
+
+Each model has a sequence of its own. It starts from seed 1, so a run repeats unless it calls `randomise`.
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from eden.library.declaration import ArgumentError, builtin
+from eden.values.printing import brief
+
+if TYPE_CHECKING:
+    from random import Random
+
+    from eden.library.host import Host
+
+
+def _generator(host: Host) -> Random:
+    from random import Random
+
+    return Random(1)
+
+
+@builtin("a random int from 0 to 2147483647")
+def rand(host: Host) -> int:
+    return host.state(_generator).getrandbits(31)
+
+
+@builtin("a random float that is at least 0 and below 1")
+def realrand(host: Host) -> float:
+    return host.state(_generator).random()
+
+
+@builtin("a random int from 0 to `highest` inclusive")
+def rnd(host: Host, highest: int) -> int:
+    if highest < 0:
+        raise ArgumentError(f"the highest must be 0 or more, not {brief(highest)}")
+    return host.state(_generator).randint(0, highest)
+
+
+@builtin("restarts `rand`, `realrand` and `rnd` from this seed; the same seed gives the same numbers")
+def srand(host: Host, seed: int) -> None:
+    # Python ignores a seed's sign, but takes text whole.
+    host.state(_generator).seed(seed if seed >= 0 else hex(seed))
+
+
+@builtin("restarts `rand`, `realrand` and `rnd` from a seed that cannot be predicted")
+def randomise(host: Host) -> None:
+    host.state(_generator).seed()
