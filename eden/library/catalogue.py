@@ -8,6 +8,8 @@ from types import MappingProxyType
 from typing import NamedTuple
 
 from eden.library.declaration import Declaration
+from eden.library.handles import STDERR, STDIN, STDOUT
+from eden.library.not_offered import refusal
 from eden.maintainer.observable import STALE
 from eden.maintainer.propagator import ACTION_LIMIT
 from eden.translator import defaults
@@ -15,7 +17,10 @@ from eden.translator.defaults import PRIVATE
 from eden.values.kinds import Builtin, Value
 
 # Their functions are values from the start, as in classic EDEN.
-CLASSIC_MODULES = ("text", "control", "clocks")
+CLASSIC_MODULES = (
+    *("text", "lists", "mathematics", "aggregates", "chance"),
+    *("control", "clocks", "symbols", "formats", "files", "system"),
+)
 # Theirs are found only by a call of a name that the model has not set, so adding one changes no old model.
 # They are imported in turn, when such a call is first made.
 LATER_MODULES = ("notations", "relations", "eddi")
@@ -35,6 +40,13 @@ VARIABLES = MappingProxyType(
         "PI": Setting(pi, "half a turn, in radians"),
         "TRUE": Setting(1, "what a true comparison gives"),
         "FALSE": Setting(0, "what a false comparison gives"),
+        "stdin": Setting(STDIN, "the file handle of standard input"),
+        "stdout": Setting(STDOUT, "the file handle of standard output, where `write` prints"),
+        "stderr": Setting(STDERR, "the file handle of standard error, where warnings go"),
+        **dict.fromkeys(
+            ("eden_notice_undef_reference", "eden_debug_notations", "eden_debug_edenclocks"),
+            Setting(0, "has no effect; classic models set it"),
+        ),
     }
 )
 
@@ -68,7 +80,7 @@ class Catalogue:
             public = name.removeprefix(PRIVATE)
             found = (d for module in LATER_MODULES if (d := declarations_in(module).get(public)))
             declaration = next(found, None)
-            self._fallbacks[name] = declaration.bind(public, self._host) if declaration else None
+            self._fallbacks[name] = declaration.bind(public, self._host) if declaration else refusal(public)
         return self._fallbacks[name]
 
     def names(self) -> Iterator[str]:

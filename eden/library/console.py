@@ -1,5 +1,6 @@
 """A model's standard streams."""
 
+import io
 import sys
 from typing import TextIO
 
@@ -17,6 +18,25 @@ class Console:
         self._out = out
         self._err = err
         self._last_written = "\n"
+        self._has_read = False
+
+    @property
+    def has_one_stream(self) -> bool:
+        return (self._out or sys.stdout) is (self._err or sys.stderr)
+
+    def real_files(self) -> tuple[TextIO | None, TextIO | None]:
+        """The streams for output and errors, each only if another process could write straight to it."""
+        return _if_real(self._out or sys.stdout), _if_real(self._err or sys.stderr)
+
+    def read_line(self) -> str:
+        """The next line of standard input with its line end, or nothing at the end."""
+        self.flush()  # so that a question shows before its answer is awaited
+        try:
+            line: str = sys.stdin.readline() if sys.stdin else ""
+        except ValueError as error:
+            raise EdenError(f"cannot read standard input: {error}") from None
+        is_first, self._has_read = not self._has_read, True
+        return line.removeprefix("\ufeff") if is_first else line
 
     def write(self, text: str) -> None:
         self._last_written = text or self._last_written
@@ -40,6 +60,17 @@ class Console:
         stream = self._err or sys.stderr
         stream.write(text)
         stream.flush()
+
+
+def _if_real(stream: TextIO) -> TextIO | None:
+    # A notebook's stream has a descriptor too, but that does not lead to the cell.
+    if not isinstance(stream, io.TextIOWrapper):
+        return None
+    try:
+        stream.fileno()
+    except (OSError, ValueError):
+        return None
+    return stream
 
 
 def _write_error(error: OSError | ValueError) -> BaseException:

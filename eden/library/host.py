@@ -8,6 +8,7 @@ from eden.language.interpreter import Interpreter
 from eden.library.agenda import Agenda
 from eden.library.catalogue import Catalogue
 from eden.library.console import Console
+from eden.library.outside import Outside
 from eden.maintainer.maintainer import Maintainer
 from eden.translator.translator import Translator
 from eden.values.errors import EdenError
@@ -20,6 +21,7 @@ class Host:
     def __init__(self, console: Console) -> None:
         self.console = console
         self.cwd = Path.cwd()
+        self.outside = Outside(self)
         self.caught_an_error = False
         self.catalogue = Catalogue(self)
         self.maintainer = Maintainer(self.catalogue, self.report)
