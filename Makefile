@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: run test lint bench clean
+.PHONY: run test lint bench docs clean
 
 run: .venv/has-eden
 	@if [ -t 0 ]; then $(BIN)/eden -i scripts/tour.eden; else $(BIN)/eden scripts/tour.eden; fi
@@ -17,6 +17,9 @@ lint: .venv/has-test .venv/has-lint
 
 bench: .venv/has-eden
 	$(BIN)/python -m tests.benchmarks $(NAMES)
+
+docs: .venv/has-eden
+	$(BIN)/python -X utf8 -m eden.library.reference > docs/library.md
 
 clean:
 	rm -rf .venv dist

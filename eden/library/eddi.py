@@ -1,4 +1,7 @@
-"""What the statements of `%eddi` mean. Its templates call these, with `__` before the name."""
+"""The statements of eddi.
+
+Its templates call these, with `__` before the name.
+"""
 
 from __future__ import annotations
 

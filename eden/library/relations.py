@@ -1,4 +1,7 @@
-"""Functions on tables. Each gives a new table, or `@` if it was given `@`."""
+"""Tables.
+
+Each function gives a new table, or `@` if it was given `@`.
+"""
 
 from __future__ import annotations
 

@@ -9,7 +9,7 @@ import weakref
 from collections.abc import Callable
 from pathlib import Path
 
-from eden.values.decoding import _WINDOWS_1252, _evident_encoding
+from eden.values.decoding import WINDOWS_1252, evident_encoding
 from eden.values.operators import MOST_ITEMS, check_size
 
 ANYTHING = re.compile(r".*", re.DOTALL)
@@ -22,7 +22,7 @@ _CHUNK_SIZE = 8192
 # Decoding leaves a surrogate for each byte that is not UTF-8, so that the place in the file can still be worked out.
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 _AS_LATIN_1 = {0xDC00 + code: chr(code) for code in range(0x80, 0x100)}
-_AS_WINDOWS_1252 = {stray: plain.translate(_WINDOWS_1252) for stray, plain in _AS_LATIN_1.items()}
+_ASWINDOWS_1252 = {stray: plain.translate(WINDOWS_1252) for stray, plain in _AS_LATIN_1.items()}
 _WIDE_ENCODINGS = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
 _MODE_FLAGS = {"r": 0, "w": os.O_CREAT | os.O_TRUNC, "a": os.O_CREAT | os.O_APPEND}
 
@@ -221,7 +221,7 @@ class File(Lines):
         if self._on_stray_byte:
             self._on_stray_byte()
             self._on_stray_byte = None
-        return piece.translate(_AS_LATIN_1 if self._is_exact else _AS_WINDOWS_1252)
+        return piece.translate(_AS_LATIN_1 if self._is_exact else _ASWINDOWS_1252)
 
 
 def _decoded_chunk(descriptor: int, decoder: codecs.IncrementalDecoder) -> str:
@@ -242,4 +242,4 @@ def _layout_of(path: Path) -> tuple[str, int]:
     for encoding in (*_WIDE_ENCODINGS, "utf-8"):
         if head.startswith(mark := _MARK.encode(encoding)):
             return encoding, len(mark)
-    return (len(head) % 2 == 0 and _evident_encoding(head)) or "utf-8", 0
+    return (len(head) % 2 == 0 and evident_encoding(head)) or "utf-8", 0

@@ -15,7 +15,7 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
 # Windows-1252 is Latin-1 but for these, and leaves five of them unassigned.
-_WINDOWS_1252 = {code: bytes([code]).decode("cp1252", "ignore") or chr(code) for code in range(0x80, 0xA0)}
+WINDOWS_1252 = {code: bytes([code]).decode("cp1252", "ignore") or chr(code) for code in range(0x80, 0xA0)}
 _SAMPLE_SIZE = 4096
 
 
@@ -40,7 +40,7 @@ def why_not(path: Path, error: OSError | ValueError) -> str:
 
 
 def decode(data: bytes, name: str, notice: Callable[[str], None], encoding: str | None = None) -> str:
-    encoding = encoding or _evident_encoding(data)
+    encoding = encoding or evident_encoding(data)
     try:
         text = data.decode(encoding or "utf-8")
     except LookupError:
@@ -48,7 +48,7 @@ def decode(data: bytes, name: str, notice: Callable[[str], None], encoding: str 
     except UnicodeError:
         if encoding:
             raise EdenError(f"cannot read {name}: it is not valid {encoding} text") from None
-        text = data.decode("latin-1").translate(_WINDOWS_1252)
+        text = data.decode("latin-1").translate(WINDOWS_1252)
         if "\0" not in text:
             notice(f"{name} is not UTF-8, so it was read as Windows-1252")
     if "\0" in text:
@@ -56,7 +56,7 @@ def decode(data: bytes, name: str, notice: Callable[[str], None], encoding: str 
     return text.removeprefix("\ufeff").removesuffix("\x1a")
 
 
-def _evident_encoding(data: bytes) -> str | None:
+def evident_encoding(data: bytes) -> str | None:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding
