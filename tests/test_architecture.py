@@ -16,7 +16,7 @@ LAYERS = (
     ("engines",),
     ("library",),
     ("model",),
-    ("repl", "view"),
+    ("repl", "view", "notebook"),
     ("cli",),
     ("__init__", "__main__"),
 )
