@@ -60,7 +60,7 @@ class Parser(ExpressionParser):
         is_direct = not any(isinstance(use, s.Backticks | s.Dereference | s.Query) for use in uses) and all(
             isinstance(callee, s.Global) and callee.name not in read for callee in callees
         )
-        captured = tuple({s.key_of(use): use for use in uses if isinstance(use, s.Private)}.values())
+        captured = tuple(use for use in uses if isinstance(use, s.Private))
         return s.Define(at, self.at - 1, target, expression, written, called, captured, is_direct)
 
     def _link(self, source: s.Global | s.Backticks, at: int) -> s.Link:

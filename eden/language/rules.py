@@ -44,6 +44,19 @@ class WrittenFormula(Formula):
         return self._site.thawed_text(self._facts.at, self._facts.last)
 
     @property
+    def standalone_text(self) -> str:
+        """Each local is replaced by the value that it had."""
+        copies = self.compute.__defaults__ or ()
+        captured = []
+        for at, copy, number in self._facts.captured:
+            value = copies[copy].value
+            if not number:
+                captured.append((at, value))
+            elif type(value) is list and number <= len(value):
+                captured.append((at, value[number - 1]))
+        return self._site.thawed_text(self._facts.at, self._facts.last, captured)
+
+    @property
     def place(self) -> Place:
         return self._site.place(self._facts.at)
 
@@ -110,5 +123,5 @@ def statement_for(observable: Observable) -> str:
         triggers = ", ".join(name_as_code(trigger.name) for trigger in observable.sources)
         return f"{rule.kind} {name}{' : ' if triggers else ''}{triggers} {rule.text};"
     if rule is not None:
-        return f"{name} is{rule.text}"
+        return f"{name} is{rule.standalone_text}"
     return "" if observable.kind == "builtin" else f"{name}={literal(observable.read())};"

@@ -1,5 +1,6 @@
 """From a token's number back to the text."""
 
+from collections.abc import Iterable
 from itertools import islice
 
 from eden.language.lexer import NOTATION_LINE, Token, tokens
@@ -27,11 +28,15 @@ class Site:
         found = self._tokens(last)
         return self.source.text[found[first].start : found[last].end]
 
-    def thawed_text(self, after: int, last: int) -> str:
-        """From the end of token `after` through token `last`, with each `eval()` replaced by its value."""
+    def thawed_text(self, after: int, last: int, captured: Iterable[tuple[int, Value]] = ()) -> str:
+        """From the end of token `after` through token `last`, with each `eval()` replaced by its value.
+
+        So is each `captured` token, unless its address is taken, since a literal has none.
+        """
         found, text = self._tokens(last), self.source.text
+        values = {(at, at): value for at, value in captured if not _follows_ampersand(found, at)}
         parts, position = [], found[after].end
-        for (first, closer), value in sorted((self.frozen or {}).items()):
+        for (first, closer), value in sorted((values | (self.frozen or {})).items()):
             if first <= last and found[first].start >= position:
                 shown = literal(value)
                 parts += [text[position : found[first].start], f"({shown})" if shown[0] in "-&" else shown]
@@ -41,3 +46,7 @@ class Site:
     def _tokens(self, last: int) -> list[Token]:
         counted = (token for token in tokens(self.source.text, self.start) if token.kind != NOTATION_LINE)
         return list(islice(counted, last + 1))
+
+
+def _follows_ampersand(found: list[Token], at: int) -> bool:
+    return next(token.kind for token in reversed(found[:at]) if token.kind != "(") == "&"

@@ -80,8 +80,11 @@ class Catalogue:
             public = name.removeprefix(PRIVATE)
             found = (d for module in LATER_MODULES if (d := declarations_in(module).get(public)))
             declaration = next(found, None)
-            self._fallbacks[name] = declaration.bind(public, self._host) if declaration else refusal(public)
+            self._fallbacks[name] = declaration.bind(public, self._host) if declaration else None
         return self._fallbacks[name]
+
+    def refusal(self, name: str) -> str | None:
+        return refusal(name)
 
     def names(self) -> Iterator[str]:
         return (name for name in sorted(self._with_values) if not name.startswith(PRIVATE))

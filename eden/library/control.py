@@ -8,7 +8,7 @@ from eden.library.console import Exit
 from eden.library.declaration import ArgumentError, Items, Text, builtin
 from eden.maintainer.observable import Observable
 from eden.values.errors import EdenError
-from eden.values.kinds import Function, Value
+from eden.values.kinds import Code, Function, Value
 from eden.values.places import Pointer
 from eden.values.printing import described, written
 
@@ -60,9 +60,9 @@ def forget(host: Host, name_or_pointer: Value) -> int:
     return 0
 
 
-@builtin("calls the function with the list's items as its arguments")
-def apply(function: Function, arguments: Items) -> Value:
-    return function.code()(*arguments)
+@builtin("calls the function with the list's items as its arguments", hands_over=True)
+def apply(function: Function, arguments: Items) -> tuple[Code, Items]:
+    return function.code(), arguments
 
 
 @builtin("runs the text as statements and gives 0; after an error in it, reports that and gives 1")

@@ -57,6 +57,7 @@ class Declaration(NamedTuple):
     help: str
     function: Code
     pure: bool
+    hands_over: bool
 
     @property
     def parameters(self) -> list[Parameter]:
@@ -70,12 +71,33 @@ class Declaration(NamedTuple):
     def bind(self, name: str, host: object) -> Builtin:
         takes_host = "host" in inspect.signature(self.function).parameters
         function = partial(self.function, host) if takes_host else self.function
-        return Builtin(name, _checked(function, name, self.parameters, self.usage(name)), self.pure)
+        checked = _checked(function, name, self.parameters, self.usage(name))
+        return Builtin(name, _handing_over(checked) if self.hands_over else checked, self.pure)
 
 
-def builtin(help: str, *, names: tuple[str, ...] = (), pure: bool = False) -> Callable[[Code], Declaration]:
-    """A `pure` function only computes a result from its arguments: it reads and changes nothing else."""
-    return lambda function: Declaration(names or (function.__name__.removesuffix("_"),), help, function, pure)
+def builtin(
+    help: str, *, names: tuple[str, ...] = (), pure: bool = False, hands_over: bool = False
+) -> Callable[[Code], Declaration]:
+    """A `pure` function only computes a result from its arguments: it reads and changes nothing else.
+
+    One that `hands_over` gives code and arguments, which are called in its stead, so that recursion
+    through it takes less of Python's stack.
+    """
+
+    def declare(function: Code) -> Declaration:
+        return Declaration(names or (function.__name__.removesuffix("_"),), help, function, pure, hands_over)
+
+    return declare
+
+
+def _handing_over(function: Code) -> Code:
+    def call(*arguments: Value) -> Value:
+        code, given = function(*arguments)
+        while code is call:  # nested deeply, these calls would overflow C's stack
+            code, given = function(*given)
+        return code(*given)
+
+    return call
 
 
 def _parameter(parameter: inspect.Parameter) -> Parameter:

@@ -26,6 +26,9 @@ class Library(Protocol):
     def fallback(self, name: str) -> Builtin | None:
         """The function that a call of this name finds while the model has not set it."""
 
+    def refusal(self, name: str) -> str | None:
+        """Why there is no function of this name, if it was left out on purpose."""
+
     def names(self) -> Iterable[str]:
         """All that have an initial value."""
 
@@ -97,6 +100,8 @@ class Maintainer:
         return None
 
     def no_such_function(self, name: str) -> EdenError:
+        if reason := self.library.refusal(name):
+            return EdenError(reason)
         own = (other.name for other in self.observables.values() if isinstance(other.rule, Procedure))
         near = difflib.get_close_matches(name, [*own, *self.library.names()], n=1, cutoff=0.75)
         hint = f" (did you mean {near[0]}?)" if near and near[0] != name else ""

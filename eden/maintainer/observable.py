@@ -43,6 +43,11 @@ class Rule:
         raise NotImplementedError
 
     @property
+    def standalone_text(self) -> str:
+        """The text as it must be written at the top level to mean the same."""
+        return self.text
+
+    @property
     def place(self) -> Place | None:
         raise NotImplementedError
 

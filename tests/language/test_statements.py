@@ -78,6 +78,8 @@ def test_with_each_kind_of_variable(run, kind, code, printed):
     class = 1; None = 2; site = 3; t1 = 4; write(class + None + site + t1);            => 10
     eden_error_index_range = 0; l = [1]; p = &l[2]; write(l[2], ""[1], *p);            => @@@
     func down { return $1 ? 1 + down($1 - 1) : 0; } write(down(10000));                => 10000
+    func down { return $1 ? 1 + apply(down, [$1 - 1]) : 0; } write(down(10000));       => 10000
+    func down { return $1 ? 1 + $2($1 - 1, $2) : 0; } write(down(10000, down));        => 10000
     """,
 )
 def test_functions_and_names(run, code, printed):

@@ -26,6 +26,10 @@ from tests.language.tables import table
     func f { return $1; } showpara("f", 1); copyproc("f", "g"); write(g(2)); => 2
     func f { return 1; } showpara("f", 1); func f { return 2; } write(f()); => 2
     write(inpdevname()); => @
+    func f { para a; auto b; b = "s"; d is [k-a, b, $1]; } f(-1); write(symboldefinition("d"), symboltext("d"));
+    ... => d is [k-(-1), "s", (-1)]; [k-a, b, $1];
+    func f { para a; d is $# + a + $3; } f(5, 6); write(symboldefinition("d")); => d is [5,6]# + 5 + $3;
+    func f { para a; d is [&a, &(a), a]; } f(5); write(symboldefinition("d")); => d is [&a, &(a), 5];
     """,
 )
 def test_output(run, code, printed):

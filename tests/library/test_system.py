@@ -60,3 +60,8 @@ def test_the_settings_that_have_no_effect_start_at_0(run):
 def test_what_is_not_offered_says_so_and_leaves_its_name_free(run, fail, name):
     assert f"{name} is not offered" in fail(f"{name}(1);").message
     assert run(f"write({name}); func {name} {{ return 1; }} write({name}());") == "@1"
+
+
+def test_a_definition_waits_for_the_models_own_function_of_a_name_that_is_not_offered(run, err):
+    assert run("d is trace(1); write(d); func trace { return 4; } write(d);") == "@4"
+    assert err.getvalue() == ""

@@ -18,6 +18,8 @@ class DefinitionFacts(NamedTuple):
     last: int
     is_direct: bool
     statement: s.Define | None  # only if it may run again, and means the same when it does
+    # For each mention of a local: its token, which copy the formula has of it, and its number in `$` (else 0).
+    captured: tuple[tuple[int, int, int], ...]
 
 
 class StatementCompiler(StoreCompiler):
@@ -52,10 +54,20 @@ class StatementCompiler(StoreCompiler):
         target = emit.name(self.temporary())
         result = ExpressionCompiler(self.bindings, self.frame, in_formula=True).value(node.expression)
         # The formula gets its own copy of each local, as a default argument.
-        privates = (s.Arguments(use.at) if self.is_listed_argument(use) else use for use in node.captured)
+        privates = [s.Arguments(use.at) if self.is_listed_argument(use) else use for use in node.captured]
         copies = {s.key_of(use): emit.call("Variable", self.label(use), self.value(use)) for use in privates}
         can_recur = not (copies or self.bindings.is_shared)
-        facts = self.bindings.constant(DefinitionFacts(node.at, node.last, node.is_direct, node if can_recur else None))
+        captured = tuple(
+            (
+                use.at,
+                list(copies).index(s.key_of(held)),
+                use.number if isinstance(use, s.Argument) and held is not use else 0,
+            )
+            for use, held in zip(node.captured, privates, strict=True)
+        )
+        facts = self.bindings.constant(
+            DefinitionFacts(node.at, node.last, node.is_direct, node if can_recur else None, captured)
+        )
         written, called = (
             emit.tuple_of([self.bindings.observable(name) for name in names]) for names in (node.written, node.called)
         )
