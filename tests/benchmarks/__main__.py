@@ -1,8 +1,8 @@
 import argparse
 
-from tests.benchmarks import classic
+from tests.benchmarks import classic, operands
 
-SUITES = (classic,)
+SUITES = (classic, operands)
 
 
 def main():
