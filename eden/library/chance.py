@@ -16,35 +16,51 @@ if TYPE_CHECKING:
     from eden.library.host import Host
 
 
-def _generator(host: Host) -> Random:
-    from random import Random
+class _Sequence:
+    def __init__(self, host: Host) -> None:
+        from random import Random
 
-    return Random(1)
+        self._generator = Random(1)
+        self._journal = host.maintainer.journal
+        self._saved_at = 0
+
+    def generator(self) -> Random:
+        """Whatever is drawn from it is taken back with the statement that drew it."""
+        if self._saved_at < self._journal.stamp:
+            state, saved_at = self._generator.getstate(), self._saved_at
+
+            def undo() -> None:
+                self._generator.setstate(state)
+                self._saved_at = saved_at
+
+            self._journal.record(undo)
+            self._saved_at = self._journal.stamp
+        return self._generator
 
 
 @builtin("a random int from 0 to 2147483647")
 def rand(host: Host) -> int:
-    return host.state(_generator).getrandbits(31)
+    return host.state(_Sequence).generator().getrandbits(31)
 
 
 @builtin("a random float that is at least 0 and below 1")
 def realrand(host: Host) -> float:
-    return host.state(_generator).random()
+    return host.state(_Sequence).generator().random()
 
 
 @builtin("a random int from 0 to `highest` inclusive")
 def rnd(host: Host, highest: int) -> int:
     if highest < 0:
         raise ArgumentError(f"the highest must be 0 or more, not {brief(highest)}")
-    return host.state(_generator).randint(0, highest)
+    return host.state(_Sequence).generator().randint(0, highest)
 
 
 @builtin("restarts `rand`, `realrand` and `rnd` from this seed; the same seed gives the same numbers")
 def srand(host: Host, seed: int) -> None:
     # Python ignores a seed's sign, but takes text whole.
-    host.state(_generator).seed(seed if seed >= 0 else hex(seed))
+    host.state(_Sequence).generator().seed(seed if seed >= 0 else hex(seed))
 
 
 @builtin("restarts `rand`, `realrand` and `rnd` from a seed that cannot be predicted")
 def randomise(host: Host) -> None:
-    host.state(_generator).seed()
+    host.state(_Sequence).generator().seed()
