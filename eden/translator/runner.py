@@ -7,7 +7,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, NamedTuple
 
 from eden.maintainer.maintainer import Savepoint
-from eden.maintainer.transients import without_generated_names
+from eden.maintainer.transients import GENERATED_NAME, without_generated_names
 from eden.translator import holes
 from eden.translator.agent import Agent, Code, ValueOf, Workshop
 from eden.translator.defaults import PRIVATE
@@ -204,7 +204,8 @@ class Runner:
         except EdenError as error:
             relocated = self._relocated(error, code.excerpt)
             if not code.template.name.startswith(PRIVATE):
-                relocated.note(f"agent {code.template.name} ran: {shortened(text.strip(), 300)}")
+                shown = GENERATED_NAME.sub("<fresh variable>", text.strip())
+                relocated.note(f"agent {code.template.name} ran: {shortened(shown, 300)}")
             raise relocated from error.__cause__
 
     def _value_text(self, part: str | ValueOf) -> str:

@@ -58,7 +58,8 @@ class Searcher:
     def __init__(self, text: str) -> None:
         self.text = text
         self._scans: dict[tuple[Needle, BlockSet], list[Scan]] = {}
-        self._block_ends: dict[tuple[Block, int, bool], int] = {}
+        # With each end goes that of the span it was found in: past there, a delimiter may be part of a longer word.
+        self._block_ends: dict[tuple[Block, int, bool], tuple[int, int]] = {}
 
     def occurrences(self, needle: Needle, blocks: BlockSet, start: int, end: int) -> tuple[Scan, range]:
         """A scan, and the numbers of its occurrences that lie in this span."""
@@ -106,8 +107,9 @@ class Searcher:
         """Where the block ends in the text that `opener` was found in, which starts at `offset`."""
         subject, words = opener.string, needle.whole_words
         known = self._block_ends.get((block, offset + opener.start(), words))
-        if known is not None and known - offset <= len(subject):
-            return known - offset
+        span_end = offset + len(subject)
+        if known is not None and known[0] <= span_end <= known[1]:
+            return known[0] - offset
         inside, position = OpenBlocks(), opener.end()
         inside.stack.append((block, 0, opener.start()))
         while inside.stack:
@@ -117,7 +119,7 @@ class Searcher:
                 return len(subject)
             position = found.end()
             if closed := inside.step(found.lastindex, found.start()):
-                self._block_ends[closed[0], offset + closed[1], words] = offset + position
+                self._block_ends[closed[0], offset + closed[1], words] = offset + position, span_end
         return position
 
 
