@@ -44,14 +44,14 @@ class _InexpressibleError(Exception):
     """`%aop` has no way to write this, or would read something else back."""
 
 
-@builtin("for `%aop`: EDEN text for this value, or `@` if it is or holds `@`", pure=True)
-def aop_quoted(value: Value) -> Value:
-    return None if value is None or (type(value) is list and None in value) else literal(value)
+@builtin("for `%aop`: EDEN text for this value", pure=True)
+def aop_quoted(value: Value) -> str:
+    return literal(value)
 
 
 @builtin("for `%aop`: EDEN text for the observable with this name, even a keyword", pure=True)
-def aop_observable(name: str | None) -> Value:
-    return None if name is None else name_as_code(name)
+def aop_observable(name: str) -> str:
+    return name_as_code(name)
 
 
 @builtin("for `%aop`: the line that `?name;` prints")
