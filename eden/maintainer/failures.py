@@ -3,21 +3,26 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeAlias
 
 from eden.maintainer.observable import Observable
 from eden.maintainer.transients import is_generated, without_generated_names
 from eden.values.errors import EdenError
+from eden.values.source import Source
 
 if TYPE_CHECKING:
     from eden.maintainer.maintainer import Maintainer
+
+# A warning's message, and the text and line that it points at.
+_Gist: TypeAlias = tuple[str, Source, int]
 
 
 class Failures:
     def __init__(self, maintainer: Maintainer, warn: Callable[[EdenError], None]) -> None:
         self._maintainer = maintainer
         self._warn = warn
-        self._failing: dict[Observable, None] = {}
+        self._failing: dict[Observable, _Gist | None] = {}  # with the warning given, if agents made it
+        self._said: set[_Gist | None] = set()
         self._unsaid: dict[Observable, None] = {}
         self._postponements = 0
 
@@ -33,9 +38,9 @@ class Failures:
 
     def sync(self, observable: Observable) -> None:
         if observable.failure:
-            self._failing[observable] = None
-        else:
-            self._failing.pop(observable, None)
+            self._failing.setdefault(observable)
+        elif observable in self._failing:
+            self._said.discard(self._failing.pop(observable))
 
     def postpone(self) -> None:
         """Keep warnings back until `resume`, and then give only those that still hold."""
@@ -66,7 +71,22 @@ class Failures:
         unsaid, self._unsaid = self._unsaid, {}
         for definition in unsaid:
             if failure := definition.failure:
-                self._warn(self._warning(definition, failure))
+                warning = self._warning(definition, failure)
+                if self._is_news(definition, warning):
+                    self._warn(warning)
+
+    def _is_news(self, definition: Observable, warning: EdenError) -> bool:
+        """To the user, what agents made of a statement is one definition, so a lasting cause is told once."""
+        if warning.place is None or not warning.place.source.is_agent_code:
+            return True
+        typed = warning.place.as_typed()
+        gist = warning.message, typed.source, typed.line
+        if gist in self._said:
+            return False
+        self._said.discard(self._failing[definition])
+        self._said.add(gist)
+        self._failing[definition] = gist
+        return True
 
     def _warning(self, definition: Observable, failure: EdenError) -> EdenError:
         cause = without_generated_names(failure.message)
