@@ -101,6 +101,7 @@ class Observable(Variable):
         "saved_at",
         "serial",
         "sources",
+        "waited_at",
     )
 
     def __init__(self, name: str, maintainer: Maintainer) -> None:
@@ -124,6 +125,7 @@ class Observable(Variable):
         self.dependants: tuple[Observable, ...] | None = ()  # None when the graph must be asked again
         self.rank = 0  # above that of each source
         self.open_to: object = None  # this actor may store into `value` and tell nobody
+        self.waited_at = 0  # the index of the source that was last found stale
         self.saved_at = 0
         self.grown_at = 0
 

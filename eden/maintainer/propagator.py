@@ -24,6 +24,7 @@ if TYPE_CHECKING:
 ACTION_LIMIT = 1_000_000
 # Reads of stale definitions nest this deep before their sources are evaluated ahead, without recursion.
 DEEPEST_NESTED_READ = 40
+MOST_SOURCES_RESCANNED = 8
 INPUT = object()
 
 
@@ -146,14 +147,9 @@ class Propagator:
         queue, evaluated = self.definitions, []
         while queue.latest:
             definition = queue.pop()
-            if definition.value is STALE and definition.compute is not None:
-                for source in definition.sources:
-                    if source.value is STALE:
-                        break
-                else:
-                    if definition not in self.evaluating:
-                        self._evaluate(definition)
-                        evaluated.append(definition)
+            if self._can_evaluate(definition) and _is_ready(definition):
+                self._evaluate(definition)
+                evaluated.append(definition)
         return evaluated
 
     def _evaluate(self, definition: Observable) -> Value:
@@ -244,8 +240,17 @@ class Propagator:
         return limit if isinstance(limit, int | float) else ACTION_LIMIT
 
 
-def _is_ready(action: Observable) -> bool:
-    for source in action.sources:  # noqa: SIM110 (a generator would cost more than the test)
-        if source.value is STALE:
+def _is_ready(dependant: Observable) -> bool:
+    sources = dependant.sources
+    if len(sources) <= MOST_SOURCES_RESCANNED:
+        for source in sources:  # noqa: SIM110 (a generator would cost more than the test)
+            if source.value is STALE:
+                return False
+        return True
+    # Each of its sources queues it, so starting from the first of them every time would be quadratic.
+    start = dependant.waited_at % len(sources)
+    for number in range(start - len(sources), start):
+        if sources[number].value is STALE:
+            dependant.waited_at = number
             return False
     return True
