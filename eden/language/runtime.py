@@ -10,6 +10,7 @@ from eden.language.rules import WrittenFormula, WrittenProcedure, statement_for
 from eden.language.site import Site
 from eden.maintainer.maintainer import Maintainer
 from eden.maintainer.observable import STALE, NotYetWrittenError, Observable
+from eden.maintainer.transients import without_generated_names
 from eden.values import operators, places
 from eden.values.errors import EdenError, as_eden_error
 from eden.values.kinds import Code, Function, Value, char_of
@@ -34,6 +35,8 @@ def locate(error: Exception, site: Site, function_name: str | None) -> Exception
     located = as_eden_error(error, function_name)
     if located.place is None:
         located.place = site.place(at)
+        if site.source.is_agent_code:
+            located.message = without_generated_names(located.message)
     elif located.calls_left < MOST_CALLS_TRACED:
         call, fault = site.place(at).as_typed(), located.place.as_typed()
         if call.source is not fault.source or call.line != fault.line:

@@ -13,6 +13,8 @@ from eden.values.source import Source
 if TYPE_CHECKING:
     from eden.maintainer.maintainer import Maintainer
 
+UNNAMED = "a part of a statement"
+
 # A warning's message, and the text and line that it points at.
 _Gist: TypeAlias = tuple[str, Source, int]
 
@@ -63,7 +65,7 @@ class Failures:
             unseen = [d for d in self._maintainer.graph.dependants(observable) if d not in seen]
             seen.update(unseen)
             reached += unseen
-        return "a part of a statement"
+        return UNNAMED
 
     def _say(self) -> None:
         if self._postponements or not self._unsaid:
@@ -90,7 +92,8 @@ class Failures:
 
     def _warning(self, definition: Observable, failure: EdenError) -> EdenError:
         cause = without_generated_names(failure.message)
-        message = f"warning: the definition of {self.user_name(definition)} failed: {cause}"
+        name = self.user_name(definition)
+        message = f"warning: {'this' if name is UNNAMED else f'the definition of {name}'} failed: {cause}"
         defined_at = definition.rule.place if definition.rule else None
         if failure.place is None or (defined_at and defined_at.source.is_agent_code):
             return EdenError(message, defined_at)

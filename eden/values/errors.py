@@ -63,7 +63,8 @@ def as_eden_error(error: Exception, function: str | None = None) -> EdenError:
     if isinstance(error, EdenError):
         return error
     if isinstance(error, RecursionError):
-        return EdenError("calls or lists are nested too deeply" + (f", in {function}" if function else ""))
+        is_users = function and not function.startswith("__")  # a notation's own names mean nothing to its user
+        return EdenError("calls or lists are nested too deeply" + (f", in {function}" if is_users else ""))
     if isinstance(error, MemoryError):
         return EdenError("there is not enough memory for that")
     if isinstance(error, OverflowError):
