@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
-from eden.translator.forms import labelled, list_in, names_in, sole, text_in, token_in
+from eden.translator.forms import labelled, list_in, names_in, text_in, token_in
 from eden.values.errors import EdenError
 from eden.values.kinds import Value
 
@@ -16,7 +16,7 @@ class BlockForm(NamedTuple):
     opener: str
     closers: tuple[str, ...]
     inner: tuple[str, ...]
-    escape: str
+    escapes: tuple[str, ...]
 
 
 def check_block(value: Value) -> BlockForm:
@@ -26,11 +26,12 @@ def check_block(value: Value) -> BlockForm:
     if not parts or len(parts[0]) < 2 or len(parts) > 3:
         raise EdenError("a block is [opener, closer, inner] or [[opener, closer, ...], inner]")
     opener, *closers = (token_in(delimiter, "an opener or closer") for delimiter in parts[0])
-    escape = "\\" if [opener] == closers else ""
+    escapes = ["\\"] if [opener] == closers else []
     if len(parts) == 3:
-        escape = text_in(sole(*labelled(parts[2], "option of a block", ("escape",))), "the escape character")
+        _, given = labelled(parts[2], "option of a block", ("escape",))
+        escapes = [text_in(escape, "the escape character") for escape in given]
     inner = names_in(parts[1], "an inner block's name") if len(parts) > 1 else ()
-    return BlockForm(opener, tuple(closers), inner, escape)
+    return BlockForm(opener, tuple(closers), inner, tuple(filter(None, escapes)))
 
 
 class Block:
@@ -48,8 +49,8 @@ class Block:
         """
         if (stage, whole_words) not in self._steps:
             delimiters = [self.form.closers[stage], *(block.form.opener for block in self.inner)]
-            escape = rf"|{re.escape(self.form.escape)}[\s\S]" if self.form.escape else ""
-            self._steps[stage, whole_words] = re.compile(_alternatives(delimiters, whole_words) + escape)
+            escapes = "".join(rf"|{re.escape(escape)}[\s\S]" for escape in self.form.escapes)
+            self._steps[stage, whole_words] = re.compile(_alternatives(delimiters, whole_words) + escapes)
         return self._steps[stage, whole_words]
 
 

@@ -72,7 +72,7 @@ def cut_statement(
     while True:
         if inside.stack:
             block, stage, _ = inside.stack[-1]
-            delimiters, in_string = block.steps(stage), bool(block.form.escape)
+            delimiters, in_string = block.steps(stage), bool(block.form.escapes)
         else:
             delimiters, in_string = blocks.openers(), False
         terminators = () if inside.stack else description.terminators

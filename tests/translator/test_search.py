@@ -41,7 +41,7 @@ def naive_occurrences(text, token, is_pattern, whole_words, ignored):
                     inside.append((FORMS[name], FORMS[name].closers))
                     break
             else:
-                end = position + (2 if form and text[position] == form.escape else 1)
+                end = position + (2 if form and text[position] in form.escapes else 1)
         position = end
     return found
 
