@@ -1,6 +1,6 @@
 """Relational algebra, by hashing. Operands are checked tables, and so is each result."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from operator import itemgetter
 
 from eden.engines.tables import Row, Table, checked_row, columns_in, distinct, heading_of, position_of
@@ -55,13 +55,20 @@ def join(left: Table, right: Table) -> Table:
     others = [position for position in range(len(right_names)) if position not in in_right]
     heading = [left_types + [right_types[at] for at in others], *left_names, *(right_names[at] for at in others)]
 
-    left_rows, right_rows = left[1:], right[1:]
-    partners: dict[tuple[Value, ...], list[Row]] = {}
-    for key, rest in zip(_cells(right_rows, in_right), _cells(right_rows, others), strict=True):
-        if None not in key:
-            partners.setdefault(key, []).append(list(rest))
-    matches = zip(left_rows, map(partners.get, _cells(left_rows, in_left)), strict=True)
+    left_rows = left[1:]
+    right_rows = right[1:]
+    for position in in_right:
+        right_rows = [row for row in right_rows if row[position] is not None]
+    partners: dict[Hashable, list[Row]] = {}
+    for key, rest in zip(_keys(right_rows, in_right), map(list, _cells(right_rows, others)), strict=True):
+        partners.setdefault(key, []).append(rest)
+    matches = zip(left_rows, map(partners.get, _keys(left_rows, in_left)), strict=True)
     return [heading, *[row + rest for row, rests in matches if rests for rest in rests]]
+
+
+def _keys(rows: list[Row], positions: list[int]) -> Iterator[Hashable]:
+    """A key of one column is the bare cell, which is quicker to hash than a tuple."""
+    return map(itemgetter(*positions), rows) if positions else _cells(rows, positions)
 
 
 def _cells(rows: list[Row], positions: list[int]) -> Iterator[tuple[Value, ...]]:

@@ -26,6 +26,7 @@ class _Side(NamedTuple):
     read: Callable[[Row], Value]
     is_text: bool | None  # None for a written `@`
     called: str
+    position: int | None = None  # of a column
 
 
 def is_complete(predicate: Value) -> bool:
@@ -53,6 +54,9 @@ def _comparison(symbol: str, left: _Side, right: _Side) -> Test:
         return lambda row: symbol in ("==", "!=") and compare(read_left(row), read_right(row))
     if left.is_text != right.is_text:
         raise EdenError(f"cannot compare {left.called} with {right.called}")
+    if left.position is not None and right.position is None:  # the usual shape, with two calls fewer a row
+        position, constant = left.position, read_right([])
+        return lambda row: (cell := row[position]) is not None and compare(cell, constant)
     return lambda row: (a := read_left(row)) is not None and (b := read_right(row)) is not None and compare(a, b)
 
 
@@ -63,7 +67,8 @@ def _side(side: Value, heading: Heading, look_up: LookUp) -> _Side:
     if content in heading:
         position = position_of(heading, content)
         kind = heading[0][position]
-        return _Side(operator.itemgetter(position), kind == "string", f"the {DECLARED_AS[kind]} column {content}")
+        called = f"the {DECLARED_AS[kind]} column {content}"
+        return _Side(operator.itemgetter(position), kind == "string", called, position)
     value = look_up(content)
     if value is None:
         raise EdenError(f"{content} is neither a column of {columns_in(heading)} nor an observable with a value")
