@@ -188,6 +188,10 @@ class Session(Model):
         """When an error ends the run, the actions that it left queued do not fire."""
         self._goes_on_after_errors = not stop
 
+    def show_for_a_person(self, is_interactive: bool) -> None:
+        """At the prompt, a long table is cut short and control characters in its cells are escaped."""
+        self._host.console.is_interactive = is_interactive
+
     def run_named(self, text: str | bytes, name: str, notation: str = EDEN) -> None:
         with self._input():
             self._switcher.run(self._source(text, name), notation)

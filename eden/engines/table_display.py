@@ -1,21 +1,34 @@
 """Tables as text."""
 
+import re
+
 from eden.engines.tables import Table
 from eden.values.kinds import Value
-from eden.values.printing import counted, written
+from eden.values.printing import counted, escaped, written
 
 _BAR = " | "
+_LONGEST_SHOWN_WHOLE = 100
+_ROWS_AT_EACH_END = 10
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 
 
-def displayed(table: Table) -> str:
-    lines = [table[0][1:], *([_cell_text(cell) for cell in row] for row in table[1:])]
+def displayed(table: Table, is_interactive: bool = False) -> str:
+    """For a person at a terminal, a long table loses its middle, and no cell can move the cursor."""
+    count = len(table) - 1
+    is_cut = is_interactive and count > _LONGEST_SHOWN_WHOLE
+    shown = table[1 : 1 + _ROWS_AT_EACH_END] + table[-_ROWS_AT_EACH_END:] if is_cut else table[1:]
+    lines = [table[0][1:], *([_cell_text(cell) for cell in row] for row in shown)]
+    if is_interactive:
+        lines = [[_CONTROL.sub(lambda found: escaped(found[0]), text) for text in line] for line in lines]
     widths = [max(map(_width, column)) for column in zip(*lines, strict=True)]
     names, *rows = (
         "".join(text + " " * (width - _width(text)) + _BAR for text, width in zip(line, widths, strict=True))
         for line in lines
     )
+    if is_cut:
+        rows.insert(_ROWS_AT_EACH_END, f"... {count - len(shown)} more rows ...")
     rule = "-" * (sum(widths) + len(_BAR) * len(widths))
-    return "\n".join([rule, names, rule, *rows, rule, f"({counted(len(rows), 'row')})", ""])
+    return "\n".join([rule, names, rule, *rows, rule, f"({counted(count, 'row')})", ""])
 
 
 def _cell_text(cell: Value) -> str:

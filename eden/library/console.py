@@ -15,6 +15,7 @@ class Console:
     """A stream that was not given is looked up in `sys` at each use, since the prompt swaps those."""
 
     def __init__(self, out: TextIO | None, err: TextIO | None) -> None:
+        self.is_interactive = False  # whether a person at the prompt reads the output
         self._out = out
         self._err = err
         self._last_written = "\n"

@@ -5,6 +5,7 @@ Each function gives a new table, or `@` if it was given `@`.
 
 from __future__ import annotations
 
+import gc
 from collections import deque
 from collections.abc import Callable
 from typing import TYPE_CHECKING
@@ -112,7 +113,8 @@ def showrel(host: Host, table_or_name: Value) -> None:
     if type(table_or_name) is str:
         table_or_name = table_named(host, table_or_name)
     if table_or_name is not None:
-        host.write(engines.table_display.displayed(host.state(Operands).checked(table_or_name)))
+        table = host.state(Operands).checked(table_or_name)
+        host.write(engines.table_display.displayed(table, host.console.is_interactive))
 
 
 def table_named(host: Host, name: str) -> Table:
@@ -141,7 +143,16 @@ def selected(host: Host, table: Value, predicate: Value) -> Value:
 
 def _derived(host: Host, table: Value, derive: Callable[[Table], Table]) -> Value:
     operands = host.state(Operands)
-    return None if table is None else operands.result(derive(operands.checked(table)))
+    if table is None:
+        return None
+    # Rows make no cycles, yet a flood of them has the collector walk every table again and again.
+    was_collecting = gc.isenabled()
+    gc.disable()
+    try:
+        return operands.result(derive(operands.checked(table)))
+    finally:
+        if was_collecting:
+            gc.enable()
 
 
 def _combined(host: Host, combine: Callable[[Table, Table], Table], left: Value, right: Value) -> Value:

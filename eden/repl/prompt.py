@@ -51,6 +51,7 @@ class Conversation:
 def converse(session: Session, shows_prompt: bool) -> None:
     conversation = Conversation(session)
     read = conversation.read_plainly
+    session.show_for_a_person(shows_prompt and sys.stdout.isatty())
     if shows_prompt:
         from eden.repl.terminal import Terminal
 

@@ -6,6 +6,7 @@ import tracemalloc
 import pytest
 
 from eden import UNDEFINED, Model
+from eden.model import Session
 
 pytestmark = pytest.mark.usefixtures("stock")
 
@@ -171,3 +172,67 @@ def test_library_names_may_be_redefined_before_the_notation_loads():
 def test_the_engines_are_imported_at_first_use():
     script = "import sys, eden; eden.Model().run('x is unwritten(1);'); print('eden.engines.tables' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout == "False\n"
+
+
+INSERT = r'execute("%eddi\nt << [\"a\"];\n%eden");'
+
+
+@pytest.mark.parametrize(
+    "code",
+    [
+        f"proc add {{ {INSERT} }} add();",
+        f"proc add : go {{ {INSERT} }} go = 1;",
+        r'proc add { execute("%eddi\nt << [\"a\"]"); } add();',
+        f'proc add {{ {INSERT} }} word = ["literal", "go", ["action", ["later", "add();"]]];'
+        ' mine = ["\\n", "word", []]; installAOP("%mine", "mine");\n%mine\ngo\n%eden\n',
+    ],
+    ids=["procedure", "action", "no switch back", "notation"],
+)
+def test_eddi_can_be_executed_from_anywhere(run, eddi, err, code):
+    eddi("t (s char); v is t")
+    assert (run(code + " writeln(v[2]);"), err.getvalue()) == ('["a"]\n', "")
+
+
+def test_a_column_called_key_is_not_a_key(eddi, model):
+    eddi('books (key CHAR,type CHAR); books << ["a", "b"], ["a", "c"];')
+    assert model["books"] == [[["string", "string"], "key", "type"], ["a", "b"], ["a", "c"]]
+
+
+def test_a_table_is_read_and_assigned_as_an_eden_list(run, eddi, model):
+    eddi("names is stock % item")
+    assert run('writeln(stock# - 1, stock[2][1]); stock = [stock[1], ["oat", 1, 1]]; copy = stock;') == "3fig\n"
+    eddi('stock << ["fig", 0, 0]; new is stock - copy')
+    assert (items(model, "names"), items(model, "new")) == (["oat", "fig"], ["fig"])
+
+
+@pytest.mark.parametrize("is_loaded", [False, True])
+def test_a_model_keeps_its_own_catalogue(is_loaded):
+    out = io.StringIO()
+    model = Model(out=out)
+    model.run("installeddi();" * is_loaded + "CATALOGUE = 3; func union { return 0; } size is 4;")
+    model.run("t (n int); v is t + t; #", "eddi")
+    assert (model["CATALOGUE"], model["v"]) == (3, [[["int"], "n"]])
+    assert "v         | view    | \n" in out.getvalue()
+
+
+def shown(rows, is_interactive):
+    out = io.StringIO()
+    session = Session(out)
+    session.show_for_a_person(is_interactive)
+    session["t"] = [[["string"], "s"], *([row] for row in rows)]
+    session.run("?t", "eddi")
+    return out.getvalue().splitlines()[3:]
+
+
+def test_a_long_table_is_cut_only_at_the_prompt():
+    rows = [str(n) for n in range(100, 201)]
+    lines = [f"{row} | " for row in rows]
+    assert shown(rows, True) == [*lines[:10], "... 81 more rows ...", *lines[-10:], "------", "(101 rows)"]
+    assert shown(rows, False)[:-2] == lines
+    assert shown(rows[:100], True)[:-2] == lines[:100]
+
+
+def test_control_characters_are_escaped_only_at_the_prompt():
+    assert shown(["a\tb\n", '"\\'], True)[:2] == ["a\\tb\\n | ", '"\\     | ']
+    assert "\x1b" not in shown(["\x1b[2J"], True)[0]
+    assert shown(["a\tb"], False)[0] == "a\tb | "
