@@ -1,6 +1,7 @@
 """The one place where a file's bytes become text."""
 
 import codecs
+import re
 from collections.abc import Callable
 from pathlib import Path
 
@@ -17,6 +18,7 @@ _MARKS = (
 # Windows-1252 is Latin-1 but for these, and leaves five of them unassigned.
 WINDOWS_1252 = {code: bytes([code]).decode("cp1252", "ignore") or chr(code) for code in range(0x80, 0xA0)}
 _SAMPLE_SIZE = 4096
+_STRAY = re.compile(r"[\udc80-\udcff]")
 
 
 def read_text(path: Path, name: str, notice: Callable[[str], None], encoding: str | None = None) -> str:
@@ -48,12 +50,22 @@ def decode(data: bytes, name: str, notice: Callable[[str], None], encoding: str 
     except UnicodeError:
         if encoding:
             raise EdenError(f"cannot read {name}: it is not valid {encoding} text") from None
-        text = data.decode("latin-1").translate(WINDOWS_1252)
+        text, what = _with_windows_1252(data)
         if "\0" not in text:
-            notice(f"{name} is not UTF-8, so it was read as Windows-1252")
+            notice(f"{name} {what} read as Windows-1252")
     if "\0" in text:
         raise EdenError(f"cannot read {name}: it is a binary file, not text")
     return text.removeprefix("\ufeff").removesuffix("\x1a")
+
+
+def _with_windows_1252(data: bytes) -> tuple[str, str]:
+    """The text, and what to say of it. A few stray bytes do not spoil the accents of a file that is mostly UTF-8."""
+    text = data.decode("utf-8", "surrogateescape")
+    strays = len(_STRAY.findall(text))
+    if len(text) - len(text.encode("ascii", "ignore")) > 2 * strays:
+        as_1252 = {0xDC00 + code: WINDOWS_1252.get(code, chr(code)) for code in range(0x80, 0x100)}
+        return text.translate(as_1252), "has some bytes that are not UTF-8, so those were"
+    return data.decode("latin-1").translate(WINDOWS_1252), "is not UTF-8, so it was"
 
 
 def evident_encoding(data: bytes) -> str | None:

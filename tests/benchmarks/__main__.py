@@ -1,8 +1,8 @@
 import argparse
 
-from tests.benchmarks import classic, operands
+from tests.benchmarks import classic, operands, tables
 
-SUITES = (classic, operands)
+SUITES = (classic, operands, tables)
 
 
 def main():
