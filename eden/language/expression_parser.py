@@ -211,4 +211,6 @@ class ExpressionParser(Cursor):
 
     def _used(self, node: _Node) -> _Node:
         self.uses.append(node)
+        if isinstance(node, s.Assign | s.Step):
+            self.scope.note_store(node.place, node.value if isinstance(node, s.Assign) else node.amount)
         return node

@@ -7,7 +7,7 @@ from types import FrameType
 
 from eden.language.compiler.bindings import SharedBindings
 from eden.language.compiler.units import compile_expression, compile_statement
-from eden.language.lexer import NAME_PATTERN, TOKEN, skip_blanks
+from eden.language.lexer import NAME_PATTERN, SPACED_TOKEN, skip_blanks
 from eden.language.parser import Parser
 from eden.language.runtime import Runtime
 from eden.language.shapes import MOST_SHAPES, MOST_TOKENS, Shape, shape_of
@@ -91,7 +91,7 @@ class Interpreter:
         """Gives where the statement ends, or 0 if it must be parsed."""
         text, start = site.source.text, site.start
         end = text.find(";", start, start + _LONGEST_QUICK_STATEMENT) + 1
-        words = TOKEN.findall(text, start, end)
+        words = SPACED_TOKEN.findall(text, start, end)
         # An `if` may go on past its first `;`.
         shape = shape_of(words) if words and words[0] != "if" else None
         code = self._shared.get(shape.key) if shape else None
@@ -109,7 +109,7 @@ class Interpreter:
     def _parse_and_run(self, site: Site) -> int:
         parser = Parser(site.source, site.start)
         statement = parser.statement()
-        shape = shape_of([token.text for token in parser.taken])
+        shape = shape_of([token.text for token in parser.taken]) if self._maintainer.fast_paths else None
         if shape:
             if shape.key not in self._shared:
                 if len(self._shared) >= MOST_SHAPES:

@@ -37,6 +37,8 @@ TOKEN = re.compile(
     ),
     re.MULTILINE,
 )
+# For `findall`, which would otherwise try each kind of token at every space.
+SPACED_TOKEN = re.compile(rf"\s*+({TOKEN.pattern})", TOKEN.flags)
 _BLANKS = re.compile(r"(?:[\s\u200b-\u200d\u2060\ufeff]++|##.*)*+")
 _COMMENT_MARK = re.compile(r"/\*|\*/")
 _ESCAPE = re.compile(r"\\([0-7]{1,3}|[\s\S])")

@@ -7,7 +7,7 @@ from eden.language.compiler.bindings import Bindings
 from eden.language.compiler.statements import DefinitionFacts
 from eden.language.compiler.units import compile_with_list, compile_with_parameters
 from eden.language.site import Site
-from eden.maintainer.observable import Formula, Observable, Procedure
+from eden.maintainer.observable import Bulk, Formula, Observable, Procedure
 from eden.values.kinds import Code, Value
 from eden.values.printing import literal, name_as_code
 from eden.values.source import Place
@@ -37,6 +37,12 @@ class WrittenFormula(Formula):
     @property
     def is_direct(self) -> bool:
         return self._facts.is_direct
+
+    def in_bulk(self) -> tuple[Bulk, list[object]] | None:
+        if self._facts.in_bulk is None:
+            return None
+        operands = [cell.cell_contents for cell in self.compute.__closure__ or ()]
+        return self._facts.in_bulk(self.compute.__code__.co_freevars), operands
 
     @property
     def text(self) -> str:

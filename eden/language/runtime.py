@@ -13,7 +13,7 @@ from eden.maintainer.observable import STALE, NotYetWrittenError, Observable
 from eden.maintainer.transients import without_generated_names
 from eden.values import operators, places
 from eden.values.errors import EdenError, as_eden_error
-from eden.values.kinds import Code, Function, Value, char_of
+from eden.values.kinds import CHARS, Char, Code, Function, Value, char_of
 from eden.values.places import OutOfRangeError, Pointer, Variable, pointer_in
 from eden.values.printing import counted, described, literal
 
@@ -76,7 +76,7 @@ class Runtime:
         self._write = write
         propagator = maintainer.propagator
         functions: tuple[Any, ...] = (
-            *(type, int, list, len, Exception, sys.getrefcount, Pointer, Variable, WrittenFormula),
+            *(type, int, list, str, Char, chr, len, Exception, sys.getrefcount, Pointer, Variable, WrittenFormula),
             *(locate, given, code_of, address, place_or_pointer, entry_for, pointer_in),
             *(places.extend, places.extend_item, propagator.refresh, propagator.settle),
             *(maintainer.assign, maintainer.define, maintainer.add_source, self.define_function),
@@ -87,6 +87,9 @@ class Runtime:
             **{name: getattr(operators, name) for name in _OPERATORS},
             "STALE": STALE,
             "MISSING": MISSING,
+            "CHARS": CHARS,
+            "GREATEST_INT": operators.GREATEST_INT,
+            "LEAST_INT": operators.LEAST_INT,
             "propagator": propagator,
             "function_name": None,
         }

@@ -1,6 +1,7 @@
 """Sorting the names in a function's body into locals, arguments and globals."""
 
 from eden.language import syntax
+from eden.language.inference import whole_locals
 from eden.language.syntax import Argument, Arguments, Expression, Frame, Global, Local
 
 # A function that reads an argument beyond this one keeps them all in a list.
@@ -19,6 +20,7 @@ class Scope:
         self._last_argument = 0
         self._uses_argument_list = False
         self._boxed: set[str] = set()
+        self._stores: list[tuple[Local, Expression]] = []
 
     def declares(self, name: str) -> bool:
         return name in self.autos or name in self.parameters
@@ -47,7 +49,14 @@ class Scope:
         if isinstance(root, Local | Argument):
             self._boxed.add(syntax.key_of(root))
 
+    def note_store(self, place: Expression, value: Expression | None) -> None:
+        """`value` is what is assigned, or added."""
+        if isinstance(place, Local) and value is not None:
+            self._stores.append((place, value))
+
     def frame(self) -> Frame:
         names = [*self.parameters, *(f"${n + 1}" for n in range(len(self.parameters), self._last_argument))]
         used = tuple(names[: self._last_argument])
-        return Frame(tuple(self.autos), used, self._uses_argument_list, frozenset(self._boxed))
+        unboxed = {syntax.key_of(Local(0, name, number)) for name, number in self.autos.items()} - self._boxed
+        whole = whole_locals(unboxed, self._stores)
+        return Frame(tuple(self.autos), used, self._uses_argument_list, frozenset(self._boxed), whole)

@@ -13,6 +13,7 @@ from eden.values.kinds import Value
 
 MOST_TOKENS = 200
 MOST_SHAPES = 5000
+_LONGEST_QUICK_INT = 100
 
 # Loops and functions run often enough to want their constants inline, and the others need their own text.
 _UNSHARED = frozenset({"for", "while", "do", "switch", "func", "proc", "procmacro", "eval", TAKES_A_PLACE})
@@ -41,6 +42,10 @@ def shape_of(words: list[str]) -> Shape | None:
             key.append(word)
         elif word in names:
             key.append(names[word])
+        elif word[0] in "123456789" and word.isdigit() and len(word) < _LONGEST_QUICK_INT:
+            literals[len(key)] = len(operands)
+            key.append(int)
+            operands.append(int(word))
         elif word in _UNSHARED or word[0] == "~":
             return None
         elif word.isidentifier() or (kind := kind_of(word)) == NAME:

@@ -226,6 +226,7 @@ class Frame(NamedTuple):
     parameters: tuple[str, ...] = ()  # a name for each argument, up to the last that is used
     uses_argument_list: bool = False
     boxed: frozenset[str] = frozenset()  # keys of those that are pointed to, or changed in place
+    whole: frozenset[str] = frozenset()  # keys of the autos that only ever hold an int or `@`
 
 
 def key_of(private: Private) -> str:

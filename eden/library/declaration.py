@@ -42,6 +42,7 @@ KINDS: dict[str, Kind | None] = {
     "Function": Kind("a function", {Function: None}),
 }
 _ALLOWS_UNDEFINED = " | None"
+_MISSING = object()
 
 
 class Parameter(NamedTuple):
@@ -123,6 +124,24 @@ def _checked(function: Code, name: str, parameters: list[Parameter], usage: str)
             arguments = arguments[:most]
         try:
             return function(*(_converted(arguments, parameters) if converts else arguments))
+        except ArgumentError as error:
+            raise EdenError(f"{name}: {error}") from None
+
+    return _with_quick_unary(function, name, parameters[0], call) if least == most == 1 else call
+
+
+def _with_quick_unary(function: Code, name: str, parameter: Parameter, general: Code) -> Code:
+    """Most calls in loops have one argument that needs no converting."""
+    kind = parameter.kind
+    as_given = {given for given, convert in kind.conversions.items() if convert is None} if kind else None
+
+    def call(argument: Value = _MISSING, *extra: Value) -> Value:
+        if argument is _MISSING:
+            return general()
+        if as_given is not None and type(argument) not in as_given:
+            return general(argument)
+        try:
+            return function(argument)
         except ArgumentError as error:
             raise EdenError(f"{name}: {error}") from None
 

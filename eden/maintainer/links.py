@@ -37,7 +37,8 @@ class Links:
     def set(self, target: Observable, sources: tuple[Observable, ...], followed: tuple[Observable, ...]) -> None:
         maintainer = self._maintainer
         maintainer.journal.save(target)
-        maintainer.plans.drop()
+        if maintainer.plans.changes:
+            maintainer.plans.drop()
         if target.sources or target.followed:
             maintainer.transients.loosen(target.sources + target.followed)
             self._graph.disconnect(target)

@@ -42,10 +42,13 @@ class Savepoint(NamedTuple):
 class Maintainer:
     def __init__(self, library: Library, warn: Callable[[EdenError], None]) -> None:
         self.library = library
+        # Tests turn this off to compare results. It covers stored plans, inline guards and stores, and shared code.
+        self.fast_paths = True
         self.observables: dict[str, Observable] = {}
         # Compiled code may still hold one that was removed, and its name must then find the same object.
         self._removed: WeakValueDictionary[str, Observable] = WeakValueDictionary()
         self._forgotten_from_library: set[Observable] = set()  # kept alive, or the library would give them afresh
+        self._has_removed = False
         self._opened: set[Observable] = set()
         self._serial = 0
         self.journal = Journal()
@@ -62,7 +65,7 @@ class Maintainer:
         """The observable with this name, which exists from now on."""
         observable = self.observables.get(name)
         if observable is None:
-            observable = self._removed.pop(name, None) if self._removed else None
+            observable = self._removed.pop(name, None) if self._has_removed else None
             if observable is None:
                 observable = Observable(name, self)
                 observable.value = self.library.initial_value(name)
@@ -115,7 +118,8 @@ class Maintainer:
         if observable.saved_at < self.journal.stamp:
             self.journal.save(observable)
         observable.value = value
-        self.changed(observable)
+        if observable.plan is None or not self.propagator.replay(observable, observable.plan):
+            self.changed(observable)
 
     def replace(self, observable: Observable, value: Value) -> None:
         """Assign, even over one of the model's functions."""
@@ -282,6 +286,7 @@ class Maintainer:
             self.observables[name] = observable
         elif self.observables.pop(name, None):
             self._removed[name] = observable
+            self._has_removed = True
         if observable.exists and not observable.from_library:
             digraph.add_node(name)
         elif name in digraph and not self.graph.has_dependants(observable):

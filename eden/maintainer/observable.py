@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Final
+from typing import TYPE_CHECKING, Any, Final, TypeAlias
 
 from eden.values.errors import EdenError
 from eden.values.kinds import Builtin, Code, Function, Value
@@ -13,10 +13,15 @@ from eden.values.source import Place
 
 if TYPE_CHECKING:
     from eden.maintainer.maintainer import Maintainer
+    from eden.maintainer.plans import Plan
 
 # What a never-set variable and an out-of-date definition hold. As it fails every type test,
 # compiled code that checks for an int has checked for staleness too.
 STALE: Final = object()
+MOST_SOURCES_RESCANNED = 8
+
+# Evaluates many definitions of one shape in turn. Each row is a definition and then its operands.
+Bulk: TypeAlias = Callable[[list[tuple[Any, ...]]], None]
 
 
 class NotYetWrittenError(Exception):
@@ -68,6 +73,10 @@ class Formula(Rule):
         """Whether it reaches observables and functions only by their written names."""
         raise NotImplementedError
 
+    def in_bulk(self) -> tuple[Bulk, list[object]] | None:
+        """The code that it shares with others of its shape, if any, and its own operands for that code."""
+        return None
+
 
 class Procedure(Rule):
     """The body of a `func`, `proc` or `procmacro`."""
@@ -96,6 +105,7 @@ class Observable(Variable):
         "is_plain",
         "maintainer",
         "open_to",
+        "plan",
         "rank",
         "rule",
         "saved_at",
@@ -123,6 +133,7 @@ class Observable(Variable):
         self.compute: Callable[[], Value] | None = None  # of its formula, if it has one
         self.code: Code | None = None  # what calling it runs, once known
         self.dependants: tuple[Observable, ...] | None = ()  # None when the graph must be asked again
+        self.plan: Plan | None = None  # what a change to it does, once known
         self.rank = 0  # above that of each source
         self.open_to: object = None  # this actor may store into `value` and tell nobody
         self.waited_at = 0  # the index of the source that was last found stale
@@ -148,6 +159,22 @@ class Observable(Variable):
         if isinstance(self.rule, Procedure):
             return self.rule.kind
         return "builtin" if isinstance(self.value, Builtin) and self.value.name == self.name else "var"
+
+    def is_ready(self) -> bool:
+        """Whether none of its sources is stale."""
+        sources = self.sources
+        if len(sources) <= MOST_SOURCES_RESCANNED:
+            for source in sources:  # noqa: SIM110 (a generator would cost more than the test)
+                if source.value is STALE:
+                    return False
+            return True
+        # Each of its sources queues it, so starting from the first of them every time would be quadratic.
+        start = self.waited_at % len(sources)
+        for number in range(start - len(sources), start):
+            if sources[number].value is STALE:
+                self.waited_at = number
+                return False
+        return True
 
     def read(self) -> Value:
         return self.value if self.value is not STALE else self.maintainer.propagator.refresh(self)

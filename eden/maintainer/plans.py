@@ -5,7 +5,10 @@ depends on the graph alone. So the order seen once can be replayed, with no mark
 until the graph changes.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import groupby
+from typing import TypeAlias
 
 from eden.maintainer.graph import Graph
 from eden.maintainer.observable import STALE, Formula, Observable
@@ -13,44 +16,60 @@ from eden.values.kinds import Builtin, Value
 
 MOST_STEPS_KEPT = 2_000_000
 
+# A definition and what computes its value, or None and what computes and stores several.
+Step: TypeAlias = tuple[Observable | None, Callable[[], Value]]
+
 
 class Plan:
-    __slots__ = ("actions", "outside", "saved_at", "steps")
+    __slots__ = ("definitions", "first_action", "later_actions", "outside", "saved_at", "steps")
 
-    def __init__(self, evaluated: list[Observable], outside: list[Observable], actions: list[Observable]) -> None:
-        self.steps: list[tuple[Observable, Callable[[], Value]]] = [(d, d.compute) for d in evaluated if d.compute]
-        self.outside = outside  # definitions that the steps read: if one is waiting, the plan does not hold
-        self.actions = actions
+    def __init__(self, definitions: list[Observable], actions: list[Observable]) -> None:
+        self.definitions = definitions
+        self.steps = list(_steps(definitions))
+        # The first need not be queued, since nothing could happen before it left the queue again.
+        self.first_action = actions[0] if actions and actions[0].is_action and actions[0].is_ready() else None
+        self.later_actions = actions[1:] if self.first_action else actions
+        readers, inside = [*definitions, *actions[: bool(self.first_action)]], set(definitions)
+        # Definitions that those read: if one is waiting, the plan does not hold.
+        self.outside = list({s: None for r in readers for s in r.sources if s.compute is not None and s not in inside})
         self.saved_at = 0
+
+
+def _steps(definitions: list[Observable]) -> Iterator[Step]:
+    """Neighbours of one shape become one step, which saves a call for each."""
+    bulks = [(d, d.rule.in_bulk() if isinstance(d.rule, Formula) else None) for d in definitions]
+    for code, group in groupby(bulks, key=lambda pair: pair[1] and pair[1][0]):
+        members = list(group)
+        if code and len(members) > 1:
+            yield None, partial(code, [(definition, *bulk[1]) for definition, bulk in members if bulk])
+        else:
+            yield from ((definition, definition.compute) for definition, _ in members if definition.compute)
 
 
 class Plans:
     def __init__(self, graph: Graph, is_pure: Callable[[Observable], bool]) -> None:
-        self.ready: dict[Observable, Plan] = {}
+        self.changes: dict[Observable, int] = {}  # to each variable since the graph last changed
         self._graph = graph
         self._is_pure = is_pure
-        self._changes: dict[Observable, int] = {}
         self._steps_kept = 0
 
     def drop(self) -> None:
-        if self._changes:
-            self.ready.clear()
-            self._changes.clear()
-            self._steps_kept = 0
+        for variable in self.changes:
+            variable.plan = None
+        self.changes.clear()
+        self._steps_kept = 0
 
     def observe(
         self, variable: Observable, evaluated: list[Observable], actions: Callable[[], list[Observable]]
     ) -> None:
         """Note what a change did, starting from empty queues. The second one in a row is worth a plan."""
-        changes = self._changes[variable] = self._changes.get(variable, 0) + 1
+        changes = self.changes[variable] = self.changes.get(variable, 0) + 1
         if changes != 2 or not self._is_replayable(variable, evaluated):
             return
         if self._steps_kept > MOST_STEPS_KEPT:
             self.drop()
-            self._changes[variable] = changes
-        inside = set(evaluated)
-        outside = {s: None for d in evaluated for s in d.sources if s.compute is not None and s not in inside}
-        self.ready[variable] = Plan(evaluated, list(outside), actions())
+            self.changes[variable] = changes
+        variable.plan = Plan(evaluated, actions())
         self._steps_kept += len(evaluated)
 
     def _is_replayable(self, variable: Observable, evaluated: list[Observable]) -> bool:

@@ -8,7 +8,6 @@ until no definition does, so they never see a half-updated model.
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from eden.maintainer.graph import cycle_error
@@ -24,7 +23,6 @@ if TYPE_CHECKING:
 ACTION_LIMIT = 1_000_000
 # Reads of stale definitions nest this deep before their sources are evaluated ahead, without recursion.
 DEEPEST_NESTED_READ = 40
-MOST_SOURCES_RESCANNED = 8
 INPUT = object()
 
 
@@ -82,13 +80,43 @@ class Propagator:
         elif self.autocalc.value == 0 or self.definitions.latest or self.actions.latest:
             self.announce(variable)
             self.settle_if_free()  # asks again, since autocalc may have a definition that this has made stale
-        else:
-            plan = self._plans.ready.get(variable)
-            if plan is None or not self._replay(variable, plan):
-                self.announce(variable)
-                self._plans.observe(variable, self._update_definitions(), self.actions.waiting)
+        elif variable.plan is None or not self.replay(variable, variable.plan):
+            self.announce(variable)
+            evaluated = self._update_definitions()
+            if self._maintainer.fast_paths:
+                self._plans.observe(variable, evaluated, self.actions.waiting)
             if self.actions.latest:
                 self.settle()
+
+    def replay(self, variable: Observable, plan: Plan) -> bool:
+        """Spread a change by its plan. Gives False, having done nothing that shows, if the queues must do it."""
+        if self.holds or self.evaluating or self.definitions.latest or self.actions.latest or self.actions_muted:
+            return False
+        if self.autocalc.value != 1 or (plan.outside and any(source.value is STALE for source in plan.outside)):
+            return False
+        if plan.saved_at < self._journal.stamp:
+            for saved in plan.definitions:
+                self._journal.save(saved)
+            plan.saved_at = self._journal.stamp
+        try:
+            for definition, compute in plan.steps:
+                if definition is None:
+                    compute()
+                else:
+                    definition.value = compute()
+        except EdenError:
+            return False
+        except BaseException:
+            self.announce(variable)
+            raise
+        variable.changer = None
+        if plan.later_actions:
+            for action in plan.later_actions:
+                self.actions.push(action)
+        elif plan.first_action is None:
+            return True
+        self.settle(plan.first_action)
+        return True
 
     def settle_if_free(self) -> None:
         if (
@@ -98,21 +126,27 @@ class Propagator:
         ):
             self.settle()
 
-    def settle(self) -> None:
-        actions, actor = self.actions, self.actor
-        firings: dict[Observable, int] = {}
+    def settle(self, action: Observable | None = None) -> None:
+        """`action`, if given, is ready and fires before anything that is queued."""
+        actor, first = self.actor, action
+        firings: dict[Observable, int] | None = None
         self.holds += 1
         try:
+            if action is None:
+                self._update_definitions()
             while True:
-                if self.definitions.latest:
-                    self._update_definitions()
-                if not actions.latest:
+                if action is not None:
+                    self.actor = action
+                    (action.code or action.callee())()
+                    action = None
+                if not (self.actions.latest or self.definitions.latest):
                     return
-                while actions.latest:
-                    action = actions.pop()
-                    if action.is_action and _is_ready(action) and not self.actions_muted:
-                        self._fire(action, firings)
-        except BaseException:
+                if firings is None:
+                    firings = {first: 1} if first else {}
+                action = self._next_action(firings)
+        except BaseException as error:
+            if action is not None and isinstance(error, EdenError):
+                self.actions.discard(action)
             # Work is left in the queues, so even a change that nothing depends on must settle.
             self._maintainer.close_shortcuts()
             raise
@@ -147,7 +181,7 @@ class Propagator:
         queue, evaluated = self.definitions, []
         while queue.latest:
             definition = queue.pop()
-            if self._can_evaluate(definition) and _is_ready(definition):
+            if self._can_evaluate(definition) and definition.is_ready():
                 self._evaluate(definition)
                 evaluated.append(definition)
         return evaluated
@@ -200,57 +234,21 @@ class Propagator:
     def _can_evaluate(self, observable: Observable) -> bool:
         return observable.value is STALE and observable.compute is not None and observable not in self.evaluating
 
-    def _replay(self, variable: Observable, plan: Plan) -> bool:
-        """Give False, having done nothing that shows, if the queues must do the work after all."""
-        for source in plan.outside:
-            if source.value is STALE:
-                return False
-        if plan.saved_at < self._journal.stamp:
-            for definition, _ in plan.steps:
-                self._journal.save(definition)
-            plan.saved_at = self._journal.stamp
-        try:
-            for definition, compute in plan.steps:
-                definition.value = compute()
-        except EdenError:
-            return False
-        except BaseException:
-            self.announce(variable)
-            raise
-        for action in plan.actions:
-            self.actions.push(action)
-        return True
-
-    def _fire(self, action: Observable, firings: dict[Observable, int]) -> None:
+    def _next_action(self, firings: dict[Observable, int]) -> Observable | None:
+        """Take one step through the queues, and give the action that must fire now, if any."""
+        if not self.actions.latest:
+            self._update_definitions()
+            return None
+        action = self.actions.pop()
+        if not (action.is_action and action.is_ready()) or self.actions_muted:
+            return None
         count = firings[action] = firings.get(action, 0) + 1
         if count > 1 and count > self._action_limit():
             self.actions.refill(())
             raise EdenError(f"{action.name} fired {count - 1} times for one change, which is eden_action_limit")
-        self.actor = action
-        code: Callable[[], Value] = action.code or action.callee()
-        try:
-            code()
-        except EdenError:
-            self.actions.discard(action)
-            raise
+        return action
 
     def _action_limit(self) -> float:
         setting = self._maintainer.find("eden_action_limit")
         limit = setting.read() if setting else None
         return limit if isinstance(limit, int | float) else ACTION_LIMIT
-
-
-def _is_ready(dependant: Observable) -> bool:
-    sources = dependant.sources
-    if len(sources) <= MOST_SOURCES_RESCANNED:
-        for source in sources:  # noqa: SIM110 (a generator would cost more than the test)
-            if source.value is STALE:
-                return False
-        return True
-    # Each of its sources queues it, so starting from the first of them every time would be quadratic.
-    start = dependant.waited_at % len(sources)
-    for number in range(start - len(sources), start):
-        if sources[number].value is STALE:
-            dependant.waited_at = number
-            return False
-    return True

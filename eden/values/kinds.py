@@ -25,6 +25,15 @@ class Char(int):
 _COMMON_CHARS = tuple(Char(code) for code in range(256))
 
 
+class _Chars(dict[str, Char]):
+    def __missing__(self, character: str) -> Char:
+        return Char(ord(character))
+
+
+# The char for a string of length 1. It is only ever read.
+CHARS = _Chars({chr(char): char for char in _COMMON_CHARS})
+
+
 def char_of(code: int) -> Char:
     if 0 <= code < 256:
         return _COMMON_CHARS[code]

@@ -21,6 +21,8 @@ TEXTS = frozenset({str, Char})
 MOST_ITEMS = 50_000_000
 # Making or printing an int this long takes about a second, and the time grows with the square of the length.
 MOST_DIGITS = 200_000
+GREATEST_INT = 1 << math.ceil(MOST_DIGITS / math.log10(2))
+LEAST_INT = -GREATEST_INT
 
 
 def _refusal(symbol: str, needs: str, left: Value, right: Value) -> EdenError:
@@ -41,6 +43,13 @@ def _arithmetic(symbol: str, compute: Operator) -> Operator:
     return apply
 
 
+def _product(left: Value, right: Value) -> Value:
+    product = left * right
+    if type(product) is int and not LEAST_INT < product < GREATEST_INT:
+        check_digits(math.inf, "*")
+    return product
+
+
 def _quotient(left: Value, right: Value) -> Value:
     if right == 0:
         raise EdenError("division by zero")
@@ -59,7 +68,7 @@ def _remainder(left: Value, right: Value) -> Value:
 
 add = _arithmetic("+", operator.add)
 subtract = _arithmetic("-", operator.sub)
-multiply = _arithmetic("*", operator.mul)
+multiply = _arithmetic("*", _product)
 divide = _arithmetic("/", _quotient)
 remainder = _arithmetic("%", _remainder)
 

@@ -17,6 +17,7 @@ class Bindings:
 
     def __init__(self, maintainer: Maintainer, runtime: dict[str, Any], site: Site | None) -> None:
         self.namespace: dict[str, Any] = {"__builtins__": runtime, "site": site}
+        self.fast_paths = maintainer.fast_paths
         self._maintainer = maintainer
         self._bound: dict[int, ast.expr] = {}
 

@@ -70,7 +70,7 @@ def compare(first: ast.expr, operator: str, *rest: ast.expr) -> ast.expr:
 
 
 def has_type(kind: str, *values: ast.expr) -> ast.expr:
-    """`type(a) is type(b) is kind`, which evaluates up to two values whatever their types."""
+    """`type(a) is type(b) is kind`, which evaluates the first two values whatever their types."""
     first, *rest = (call("type", value) for value in values)
     return compare(first, "is", *rest, name(kind))
 
@@ -133,6 +133,11 @@ def if_(test: ast.expr, yes: Sequence[ast.stmt], no: Sequence[ast.stmt] = ()) ->
 def forever(body: Sequence[ast.stmt]) -> ast.stmt:
     """CPython 3.11 specialises a running function only at an unconditional jump back, so loops test inside."""
     return ast.While(constant(True), _suite(body), [], **_NOWHERE)
+
+
+def for_each(targets: Sequence[str], rows: ast.expr, body: Sequence[ast.stmt]) -> ast.stmt:
+    unpacked = ast.Tuple([ast.Name(target, _STORE, **_NOWHERE) for target in targets], _STORE, **_NOWHERE)
+    return ast.For(unpacked, rows, _suite(body), [], **_NOWHERE)
 
 
 def break_() -> ast.stmt:

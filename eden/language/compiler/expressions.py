@@ -1,8 +1,6 @@
 """Code for expressions.
 
-An operator tests inline for plain ints, and calls its general form for all else:
-`a + 1 if type(a) is int else add(a, 1)`. A list is never left in a temporary, where it would seem
-shared and so be copied at its next change.
+A list is never left in a temporary, where it would seem shared and so be copied at its next change.
 """
 
 import ast
@@ -11,37 +9,21 @@ from typing import Any
 
 from eden.language import syntax as s
 from eden.language.compiler import emit
-from eden.language.compiler.places import Operand, PlaceCompiler
+from eden.language.compiler.arithmetic import (
+    ARITHMETIC,
+    GENERAL_OPERATORS,
+    ORDERINGS,
+    ArithmeticCompiler,
+    is_int_literal,
+)
+from eden.language.compiler.places import Operand
 from eden.language.syntax import Expression
 
 # Longer chains are laid out flat, because Python's compiler recurses.
 LONGEST_NESTED_CHAIN = 8
 
-_GENERAL = {
-    "+": "add",
-    "-": "subtract",
-    "*": "multiply",
-    "/": "divide",
-    "%": "remainder",
-    "<": "less",
-    "<=": "at_most",
-    ">": "greater",
-    ">=": "at_least",
-    "bitand": "bitwise_and",
-    "bitor": "bitwise_or",
-    "and": "both",
-    "or": "either",
-    "//": "join",
-}
-_ORDERINGS = frozenset({"<", "<=", ">", ">="})
-_NEVER_INLINE = frozenset({"and", "or", "//"})
 
-
-def is_int_literal(node: Expression | None) -> bool:
-    return isinstance(node, s.Literal) and type(node.value) is int
-
-
-class ExpressionCompiler(PlaceCompiler):
+class ExpressionCompiler(ArithmeticCompiler):
     def value(self, node: Expression) -> ast.expr:
         if operand := self.peek(node):
             return operand.slow
@@ -54,8 +36,8 @@ class ExpressionCompiler(PlaceCompiler):
         if isinstance(node, s.Binary) and not _is_long_chain(node):
             if node.operator in ("==", "!="):
                 return emit.compare(self.value(node.left), node.operator, self.value(node.right))
-            if node.operator in _ORDERINGS:
-                return self._guarded(node, as_condition=True)
+            if node.operator in ORDERINGS:
+                return self.arithmetic(node, as_condition=True)
             if node.operator == "&&":
                 return emit.all_of(self.condition(node.left), self.condition(node.right))
             if node.operator == "||":
@@ -75,31 +57,9 @@ class ExpressionCompiler(PlaceCompiler):
             truth = self.hold(self.condition(node))
             is_undefined = emit.compare(truth.guard, "is", emit.constant(None))
             return emit.choose(is_undefined, emit.constant(None), emit.as_int(truth.fast))
-        if node.operator in _NEVER_INLINE:
-            return emit.call(_GENERAL[node.operator], self.value(node.left), self.value(node.right), at=node.at)
-        return self._guarded(node, as_condition=False)
-
-    def _guarded(self, node: s.Binary, as_condition: bool) -> ast.expr:
-        operator, effects = node.operator, self.effects
-        right = self.operand(node.right)
-        # The left can be looked at late only if the right cannot have changed it.
-        is_safe = isinstance(node.left, s.Literal) or self.peek(node.right) is not None
-        is_safe = is_safe or (self.effects == effects and not isinstance(node.left, s.Global))
-        left = (self.peek(node.left) if is_safe else None) or self.hold(self.value(node.left))
-
-        unknown = [o.guard for o, side in ((left, node.left), (right, node.right)) if not is_int_literal(side)]
-        tests = [emit.has_type("int", *unknown)] if unknown else []
-        if operator in ("/", "%"):  # Python rounds down and EDEN toward zero, so they agree only here
-            tests.append(emit.compare(left.fast, ">=", emit.constant(0)))
-            if not (isinstance(node.right, s.Literal) and is_int_literal(node.right) and node.right.value > 0):
-                tests.append(emit.compare(right.fast, ">", emit.constant(0)))
-        if operator in _ORDERINGS:
-            fast = emit.compare(left.fast, operator, right.fast)
-            fast = fast if as_condition else emit.as_int(fast)
-        else:
-            fast = emit.binary(left.fast, operator, right.fast)
-        general = emit.call(_GENERAL[operator], left.slow, right.slow, at=node.at)
-        return emit.choose(emit.all_of(*tests), fast, general) if tests else fast
+        if node.operator in ARITHMETIC or node.operator in ORDERINGS:
+            return self.arithmetic(node)
+        return emit.call(GENERAL_OPERATORS[node.operator], self.value(node.left), self.value(node.right), at=node.at)
 
     def _flat_chain(self, last: s.Binary) -> ast.expr:
         """`(t := a) is STALE or (t := t + b) is STALE or ... or t`: each test is false, so all are run."""
@@ -119,12 +79,12 @@ class ExpressionCompiler(PlaceCompiler):
         if node.operator == "not":
             return emit.call("opposite", self.value(node.operand), at=node.at)
         if node.operator == "#":
-            if not (whole := self.peek(node.operand)) or isinstance(node.operand, s.Literal):
+            if not (whole := self._whole(node.operand)):
                 return emit.call("length", self.value(node.operand))
-            general = emit.call("length", whole.slow)
-            return emit.choose(emit.has_type("list", whole.guard), emit.call("len", whole.fast), general)
-        if is_int_literal(node.operand):
-            return emit.negative(self.value(node.operand))
+            has_length = emit.any_of(emit.has_type("list", whole.guard), emit.has_type("str", whole.guard))
+            return emit.choose(has_length, emit.call("len", whole.fast), emit.call("length", whole.slow))
+        if self.bindings.fast_paths and self.is_plain_arithmetic(node):
+            return self.term(node).guarded()
         return emit.call("negate", self.value(node.operand), at=node.at)
 
     def _conditional(self, node: s.Conditional) -> ast.expr:
@@ -137,24 +97,36 @@ class ExpressionCompiler(PlaceCompiler):
             result = emit.choose(test, chosen, result)
         return result
 
+    def _whole(self, node: Expression) -> Operand | None:
+        """A list or string that can be looked at in place."""
+        return self.peek(node) if self.bindings.fast_paths and not isinstance(node, s.Literal) else None
+
     def _index(self, node: s.Index) -> ast.expr:
-        effects, label = self.effects, self.label(node.whole)
-        whole = None if isinstance(node.whole, s.Literal) else self.peek(node.whole)
-        peeked = self.peek(node.position)
+        effects, label, whole = self.effects, self.label(node.whole), self._whole(node.whole)
+        if whole and self.is_plain_arithmetic(node.position):
+            return self._plain_index(node, whole)
         index = self.value(node.position)
         if whole is None or self.effects != effects:
             return emit.call("item", self.value(node.whole), index, label, at=node.at)
-        position = peeked or self.hold(index)
-        is_list, is_int = emit.has_type("list", whole.guard), emit.has_type("int", position.guard)
-        if peeked:
-            tests = [is_list] if is_int_literal(node.position) else [is_list, is_int]
-        elif isinstance(node.whole, s.Global):  # it must be brought up to date before the index is worked out
+        position = self.hold(index)
+        is_int = emit.has_type("int", position.guard)
+        if isinstance(node.whole, s.Global):  # it must be brought up to date before the index is worked out
             tests = [emit.binary(emit.has_type("list", whole.slow), "bitand", is_int)]
         else:
-            tests = [is_int, is_list]
+            tests = [is_int, emit.has_type("list", whole.guard)]
         general = emit.call("item", whole.slow, position.slow, label, at=node.at)
         inline = item_at(whole.fast, position.fast)
         return emit.choose(emit.all_of(*tests, *in_range(whole.fast, position.fast)), inline, general)
+
+    def _plain_index(self, node: s.Index, whole: Operand) -> ast.expr:
+        index = self.term(node.position)
+        first, position = self.first_and_again(index)
+        tests = [*index.guards, *in_range(whole.fast, position, first)]
+        found = item_at(whole.fast, position)
+        code = emit.call("item", whole.slow, index.general, self.label(node.whole), at=node.at)
+        for kind, inline in (("str", emit.subscript(emit.name("CHARS"), found)), ("list", found)):
+            code = emit.choose(emit.all_of(emit.has_type(kind, whole.guard), *tests), inline, code)
+        return code
 
     def _argument(self, node: s.Argument) -> ast.expr:
         arguments = emit.attribute(emit.name("arguments"), "value")
@@ -227,13 +199,15 @@ class ExpressionCompiler(PlaceCompiler):
         """A test that evaluates the amount and holds if it and the old value are ints, and the amount."""
         if node.amount is None or is_int_literal(node.amount):
             amount = emit.constant(1) if node.amount is None else self.value(node.amount)
-            return emit.has_type("int", old), Operand(amount, amount, amount)
+            return self.leaf(node.place, Operand(old, old, old)).guards[0], Operand(amount, amount, amount)
         by = self.hold(self.value(node.amount))
         return emit.has_type("int", by.guard, old), by
 
 
-def in_range(items: ast.expr, position: ast.expr) -> list[ast.expr]:
-    return [emit.compare(position, ">", emit.constant(0)), emit.compare(position, "<=", emit.call("len", items))]
+def in_range(items: ast.expr, position: ast.expr, first: ast.expr | None = None) -> list[ast.expr]:
+    """`first` works out the position, if that has yet to be done."""
+    is_positive = emit.compare(first or position, ">", emit.constant(0))
+    return [is_positive, emit.compare(position, "<=", emit.call("len", items))]
 
 
 def item_at(items: ast.expr, position: ast.expr) -> ast.Subscript:

@@ -2,6 +2,7 @@
 
 import ast
 from collections.abc import Callable
+from functools import cache, partial
 from typing import Any, NamedTuple
 
 from eden.language import syntax as s
@@ -9,6 +10,7 @@ from eden.language.compiler import emit
 from eden.language.compiler.bindings import Bindings
 from eden.language.compiler.expressions import LONGEST_NESTED_CHAIN, ExpressionCompiler
 from eden.language.compiler.stores import StoreCompiler
+from eden.maintainer.observable import Bulk
 
 
 class DefinitionFacts(NamedTuple):
@@ -20,6 +22,8 @@ class DefinitionFacts(NamedTuple):
     statement: s.Define | None  # only if it may run again, and means the same when it does
     # For each mention of a local: its token, which copy the formula has of it, and its number in `$` (else 0).
     captured: tuple[tuple[int, int, int], ...]
+    # Given the names in its formula's closure, this gives code that evaluates many definitions of the shape.
+    in_bulk: Callable[[tuple[str, ...]], Bulk] | None
 
 
 class StatementCompiler(StoreCompiler):
@@ -65,8 +69,9 @@ class StatementCompiler(StoreCompiler):
             )
             for use, held in zip(node.captured, privates, strict=True)
         )
+        in_bulk = cache(partial(_compile_in_bulk, self.bindings, result)) if self.bindings.is_shared else None
         facts = self.bindings.constant(
-            DefinitionFacts(node.at, node.last, node.is_direct, node if can_recur else None, captured)
+            DefinitionFacts(node.at, node.last, node.is_direct, node if can_recur else None, captured, in_bulk)
         )
         written, called = (
             emit.tuple_of([self.bindings.observable(name) for name in names]) for names in (node.written, node.called)
@@ -139,6 +144,12 @@ class StatementCompiler(StoreCompiler):
 
     def _return(self, node: s.Return) -> list[ast.stmt]:
         return [emit.return_(self.value(node.value) if node.value else emit.constant(None))]
+
+
+def _compile_in_bulk(bindings: Bindings, result: ast.expr, operands: tuple[str, ...]) -> Bulk:
+    store = emit.store(emit.attribute(emit.name("definition"), "value"), result)
+    loop = emit.for_each(["definition", *operands], emit.name("rows"), [store])
+    return bindings.build(emit.function("run", ["rows"], [loop]))
 
 
 _COMPILERS: dict[type, Callable[[StatementCompiler, Any], list[ast.stmt]]] = {

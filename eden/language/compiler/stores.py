@@ -13,18 +13,25 @@ from eden.values.places import SOLE_OWNER
 
 
 class StoreCompiler(ExpressionCompiler):
+    @property
+    def _stores_inline(self) -> bool:
+        """Shared code runs once for each statement, so there the shortest is the quickest."""
+        return self.bindings.fast_paths and not self.bindings.is_shared
+
     def effect(self, node: Expression) -> list[ast.stmt]:
         self.reuse_temporaries()
         if isinstance(node, s.Assign) and (variable := self.variable(node.place)):
             return self._assign_variable(node, variable)
         if isinstance(node, s.Assign) and (local := self.python_local(node.place)):
             return [emit.store(local, self.value(node.value))]
-        if self.bindings.is_shared:  # it runs once, so the shortest code is the quickest
+        if not self._stores_inline:
             return [emit.do(self.value(node))]
         if isinstance(node, s.Assign) and isinstance(node.place, s.Index) and self.variable(node.place.whole):
             return self._assign_item(node, node.place)
         if isinstance(node, s.Step) and (variable := self.variable(node.place)):
             return self._step_variable(node, variable)
+        if isinstance(node, s.Extend) and isinstance(node.place, s.Private) and (variable := self.variable(node.place)):
+            return self._extend_local(node, variable)
         if isinstance(node, s.Step):
             node = node._replace(gives_old=False)
         stored = self.value(node)
@@ -34,7 +41,7 @@ class StoreCompiler(ExpressionCompiler):
         pointer = self.pointer(node.place, node.at)
         operands = [self.value(operand) for operand in node.operands]
         variable = self.variable(node.place)
-        if node.keyword != "append" or variable is None or self.bindings.is_shared:
+        if node.keyword != "append" or variable is None or not self._stores_inline:
             return [emit.do(emit.method(pointer, node.keyword, *operands, at=node.at))]
         new = emit.name(self.temporary())
         inline = emit.do(emit.method(emit.attribute(variable, "value"), "append", new))
@@ -46,7 +53,7 @@ class StoreCompiler(ExpressionCompiler):
         value, held = self.value(node.value), emit.attribute(variable, "value")
         if not isinstance(node.place, s.Global):
             return [emit.store(held, value)]
-        if self.bindings.is_shared:
+        if not self._stores_inline:
             return [emit.do(emit.call("assign", variable, value, at=node.at))]
         new = emit.name(self.temporary())
         general = emit.do(emit.call("assign", variable, new, at=node.at))
@@ -65,6 +72,23 @@ class StoreCompiler(ExpressionCompiler):
             emit.if_(emit.all_of(*tests), [emit.store(item_at(items, position), new)], [emit.do(general)]),
             emit.discard(new.id),
         ]
+
+    def _extend_local(self, node: s.Extend, variable: ast.expr) -> list[ast.stmt]:
+        """A string takes a char inline. Python grows it in place, once a Python local is all that refers to it."""
+        held = emit.attribute(variable, "value")
+        earlier, more = emit.name(self.temporary()), emit.name(self.temporary())
+        start = [emit.store(earlier.id, held), emit.store(more.id, self.value(node.more))]
+        tests = [emit.has_type("Char", more), emit.has_type("str", earlier)]
+        inline = [
+            emit.store(held, emit.constant(None)),
+            emit.store(earlier.id, emit.binary(earlier, "+", emit.call("chr", more))),
+            emit.store(held, earlier),
+        ]
+        general = [
+            emit.store(earlier.id, emit.list_of([earlier])),
+            emit.do(emit.call("extend", variable, earlier, more, at=node.at)),
+        ]
+        return [*start, emit.if_(emit.all_of(*tests), inline, general), emit.discard(earlier.id), emit.discard(more.id)]
 
     def _step_variable(self, node: s.Step, variable: ast.expr) -> list[ast.stmt]:
         held = emit.attribute(variable, "value")
