@@ -23,6 +23,8 @@ _LONGEST_QUICK_STATEMENT = MOST_TOKENS * 20
 
 def next_statement(text: str, position: int) -> tuple[int, bool]:
     """Where the next statement starts, and whether there is one before the text ends or a `%name` line comes."""
+    if position == len(text) or text[position].isalpha() or text[position] == "_":
+        return position, position < len(text)
     while (position := skip_blanks(text, position)) < len(text):
         if text[position] != "%":
             return position, True

@@ -54,7 +54,7 @@ class Graph:
             if source.rank >= target.rank:
                 self.rank_below(source, target)
             self.digraph.add_edge(source.name, target.name)
-            source.dependants = None
+            source.dependants = (target,) if source.dependants == () else None
 
     def disconnect(self, target: Observable) -> None:
         digraph = self.digraph

@@ -85,7 +85,9 @@ class Maintainer:
     def value_of(self, name: str) -> Value:
         """Read a name without making it exist."""
         observable = self.observables.get(name) or self.find(name)
-        return observable.read() if observable else None
+        if observable is None:
+            return None
+        return observable.value if observable.value is not STALE else observable.read()
 
     def enlist(self, observable: Observable) -> None:
         self.journal.save(observable)

@@ -23,14 +23,19 @@ def process_seconds(script, answer):
     with tempfile.TemporaryDirectory() as scratch:
         path = Path(scratch, "workload.eden")
         path.write_text(script + "\n", encoding="utf-8")
-        start = _children_seconds()
-        command = [sys.executable, "-m", "eden", str(path)]
-        done = subprocess.run(
-            command, stdin=subprocess.DEVNULL, capture_output=True, text=True, timeout=TIMEOUT_SECONDS
-        )
-    if done.returncode or done.stdout.split()[-1:] != [answer]:
-        sys.exit(f"expected {answer}, but eden printed {done.stdout[-80:]!r}\n{done.stderr[-400:]}")
-    return _children_seconds() - start
+        seconds, printed = command_seconds([sys.executable, "-m", "eden", str(path)])
+    if printed.split()[-1:] != [answer]:
+        sys.exit(f"expected {answer}, but eden printed {printed[-80:]!r}")
+    return seconds
+
+
+def command_seconds(command):
+    """Seconds for a command that must succeed, and what it printed."""
+    start = _children_seconds()
+    done = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, text=True, timeout=TIMEOUT_SECONDS)
+    if done.returncode:
+        sys.exit(f"the run ended with status {done.returncode}\n{done.stderr[-400:]}")
+    return _children_seconds() - start, done.stdout
 
 
 def work_seconds(script, answer):
