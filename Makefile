@@ -27,6 +27,7 @@ clean:
 .venv/has-eden: pyproject.toml
 	$(PYTHON) -m venv .venv
 	$(INSTALL) -e .
+	@$(BIN)/python -m compileall -q eden
 	@touch $@
 
 .venv/has-%: .venv/has-eden

@@ -1,8 +1,11 @@
 import argparse
+import compileall
+from pathlib import Path
 
-from tests.benchmarks import classic, operands, tables
+import eden
+from tests.benchmarks import classic, operands, scale, start_up, tables
 
-SUITES = (classic, operands, tables)
+SUITES = (classic, operands, tables, start_up, scale)
 
 
 def main():
@@ -15,6 +18,8 @@ def main():
         parser.error(f"there is no benchmark called {unknown[0]}; there are {', '.join(known)}")
     if options.runs < 1:
         parser.error("--runs must be 1 or more")
+    # As an installed package is, even where Python has been told not to keep bytecode.
+    compileall.compile_dir(Path(eden.__file__).parent, quiet=1)
     for suite in SUITES:
         if chosen := [name for name in suite.NAMES if name in (options.names or known)]:
             suite.report(chosen, options.runs)

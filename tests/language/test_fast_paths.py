@@ -71,13 +71,11 @@ def transcript(steps, fast_paths):
     model = Model(printed, err=printed)
     model._maintainer.fast_paths = fast_paths
     model.run('eden_action_limit = 5; a = 1; b = 2; c = 3; l = [1, 2, 3]; s = "abc";')
-    for step in steps:
+    for step in [*steps, "writeln([a, b, c, d, e, l, s]);"]:
         try:
-            model.run(step)
+            model.run(step + " writeln(formula_list(), action_list());")
         except EdenError as error:
             print(error, file=printed)
-        model.run("writeln(formula_list(), action_list());")
-    model.run("writeln([a, b, c, d, e, l, s]);")
     return printed.getvalue()
 
 
