@@ -30,6 +30,7 @@ __all__ = ["EDEN", "Model", "Session"]
 # Calls nest 10,000 deep, and some kinds take two Python frames each.
 RECURSION_LIMIT = 24_000
 _LONGEST_SLEEP = 3600
+_MOST_ACTION_FAILURES = 50
 
 _Callable = TypeVar("_Callable", bound=Callable[..., object])
 
@@ -147,17 +148,19 @@ class Model:
                 sys.setrecursionlimit(limit)
 
     def _run_queued_actions(self) -> None:
-        """An action that fails again is not retried, so that two which feed each other cannot go on for ever."""
+        """If failing actions keep queueing each other, the rest are dropped, so that this cannot go on for ever."""
+        propagator = self._maintainer.propagator
         failures: set[str] = set()
-        while True:
+        while len(failures) < _MOST_ACTION_FAILURES:
             try:
-                return self._maintainer.propagator.settle_if_free()
+                return propagator.settle_if_free()
             except EdenError as error:
                 if str(error) in failures:
-                    self._maintainer.propagator.actions.refill(())
-                else:
-                    failures.add(str(error))
-                    self._host.report(error)
+                    break
+                failures.add(str(error))
+                self._host.report(error)
+        with propagator.without_actions():
+            return propagator.settle_if_free()
 
 
 def _checked(name: str) -> str:

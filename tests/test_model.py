@@ -191,3 +191,10 @@ def test_models_may_run_on_threads_of_their_own():
     for thread in threads:
         thread.join()
     assert [out.getvalue() for out in outputs] == ["10000"] * 3
+
+
+@pytest.mark.parametrize("failure", ['error("no");', "error(n);"])
+def test_an_action_that_fails_and_queues_itself_through_a_definition_is_given_up(model, fail, failure):
+    model.run("n = 0; m is n;")
+    fail(f"proc p : m {{ n++; {failure} }}")
+    assert model["m"] == model["n"] < 100

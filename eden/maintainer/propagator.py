@@ -8,6 +8,8 @@ until no definition does, so they never see a half-updated model.
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
 from eden.maintainer.graph import cycle_error
@@ -48,6 +50,14 @@ class Propagator:
     @property
     def has_work(self) -> bool:
         return bool(self.definitions.latest or self.actions.latest)
+
+    @contextmanager
+    def without_actions(self) -> Iterator[None]:
+        self.actions_muted += 1
+        try:
+            yield
+        finally:
+            self.actions_muted -= 1
 
     def announce(self, changed: Observable) -> None:
         dependants = changed.dependants

@@ -85,13 +85,12 @@ class Translator:
         pieces: list[str] = []
         savepoint = maintainer.begin()
         maintainer.failures.postpone()
-        maintainer.propagator.actions_muted += 1
         self.is_rehearsing, self.transcript = True, pieces
         try:
-            self.switcher.run(source, notation)
+            with maintainer.propagator.without_actions():
+                self.switcher.run(source, notation)
         finally:
             self.is_rehearsing, self.transcript = before
-            maintainer.propagator.actions_muted -= 1
             maintainer.roll_back(savepoint)
             maintainer.failures.resume()
         return "".join(piece + "\n" for piece in pieces)

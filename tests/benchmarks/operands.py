@@ -1,5 +1,6 @@
 """How the cost of one statement of a notation grows with the number of its operands."""
 
+import gc
 import io
 import statistics
 import sys
@@ -37,6 +38,7 @@ def _seconds(name, operands):
     model = Model(out=io.StringIO())
     model.run(notation)
     model.run(workload(name, 3)[1], "sums")  # so that checking the templates is not timed
+    gc.collect()  # or the garbage of the run before would be charged to this one
     start = time.process_time()
     model.run(statement, "sums")
     total, seconds = model["total"], time.process_time() - start
