@@ -65,6 +65,8 @@ def main(words: Sequence[str] | None = None) -> int:
         status = leaving.code if isinstance(leaving.code, int) else 0
     except KeyboardInterrupt:
         status = INTERRUPTED
+    if words is None:
+        gc.freeze()  # the process is ending, so taking the model apart would be wasted time
     return _flushed(session, status)
 
 

@@ -46,6 +46,8 @@ class Graph:
         return source.dependants
 
     def has_dependants(self, source: Observable) -> bool:
+        if source.dependants is not None:
+            return bool(source.dependants) and source.dependants[0].exists  # a watcher does not
         return next(self._downstream(source), None) is not None
 
     def connect(self, target: Observable) -> None:
@@ -73,6 +75,9 @@ class Graph:
             return False
         if not source.sources and not source.followed:
             source.rank -= gap
+            return True
+        if target.dependants == ():
+            target.rank += gap
             return True
         below, above = {target}, {source}
         searches = (

@@ -24,7 +24,10 @@ class Links:
     def make_way(self, target: Observable, sources: Iterable[Observable]) -> None:
         """Get ready for these sources, or raise and change nothing."""
         graph = self._graph
-        in_the_way = [s for s in sources if s.rank >= target.rank and not graph.rank_below(s, target)]
+        in_the_way = []
+        for source in sources:
+            if source.rank >= target.rank and not graph.rank_below(source, target):
+                in_the_way.append(source)
         for source in in_the_way:
             graph.refuse_cycle(source, target)
         for source in in_the_way:
@@ -36,7 +39,8 @@ class Links:
 
     def set(self, target: Observable, sources: tuple[Observable, ...], followed: tuple[Observable, ...]) -> None:
         maintainer = self._maintainer
-        maintainer.journal.save(target)
+        if target.saved_at < maintainer.journal.stamp:
+            maintainer.journal.save(target)
         if maintainer.plans.changes:
             maintainer.plans.drop()
         if target.sources or target.followed:
@@ -47,7 +51,8 @@ class Links:
             source.open_to = None
             if not source.exists:
                 maintainer.enlist(source)
-        self._graph.connect(target)
+        if sources or followed:
+            self._graph.connect(target)
 
     def allowed(self, target: Observable, wanted: Iterable[Observable]) -> tuple[Observable, ...]:
         """Those that it can follow. The others are noted as blocked."""

@@ -90,7 +90,8 @@ class Maintainer:
         return observable.value if observable.value is not STALE else observable.read()
 
     def enlist(self, observable: Observable) -> None:
-        self.journal.save(observable)
+        if self.journal.stamp:
+            self.journal.save(observable)
         observable.exists = True
         self.observables[observable.name] = observable
         self.graph.digraph.add_node(observable.name)
@@ -163,10 +164,7 @@ class Maintainer:
         self._set_rule(target, formula, sources, optional)
         target.compute = formula.compute
         target.value = STALE
-        propagator = self.propagator
-        propagator.definitions.push(target)
-        propagator.announce(target)
-        propagator.settle_if_free()
+        self.propagator.introduce(target)
 
     def define_function(self, target: Observable, procedure: Procedure, triggers: Iterable[Observable]) -> None:
         if self._is_in_force(target, procedure):
@@ -297,7 +295,8 @@ class Maintainer:
     def _set_rule(
         self, target: Observable, rule: Rule | None, sources: tuple[Observable, ...], followed: Iterable[Observable]
     ) -> None:
-        self.journal.save(target)
+        if target.saved_at < self.journal.stamp:
+            self.journal.save(target)
         if target.from_library or not target.exists:
             self.enlist(target)
         if target.rule is not None:

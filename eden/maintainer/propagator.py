@@ -98,6 +98,22 @@ class Propagator:
             if self.actions.latest:
                 self.settle()
 
+    def introduce(self, definition: Observable) -> None:
+        """Queue and announce a new definition, then settle if we may."""
+        is_idle = not (self.holds or self.evaluating or self.definitions.latest or self.actions.latest)
+        if is_idle and self.autocalc.value == 1 and not definition.is_ready() and self._has_only_waiters(definition):
+            return  # each would be taken from the queue only to be dropped
+        self.definitions.push(definition)
+        if definition.dependants != ():
+            self.announce(definition)
+        self.settle_if_free()
+
+    def _has_only_waiters(self, source: Observable) -> bool:
+        for dependant in self._graph.dependants(source):
+            if dependant.value is not STALE or dependant.compute is None or dependant.followed:
+                return False
+        return self._maintainer.fast_paths
+
     def replay(self, variable: Observable, plan: Plan) -> bool:
         """Spread a change by its plan. Gives False, having done nothing that shows, if the queues must do it."""
         if self.holds or self.evaluating or self.definitions.latest or self.actions.latest or self.actions_muted:
@@ -191,7 +207,7 @@ class Propagator:
         queue, evaluated = self.definitions, []
         while queue.latest:
             definition = queue.pop()
-            if self._can_evaluate(definition) and definition.is_ready():
+            if definition.is_ready() and self._can_evaluate(definition):
                 self._evaluate(definition)
                 evaluated.append(definition)
         return evaluated
@@ -222,7 +238,8 @@ class Propagator:
             self._maintainer.failures.note(definition, failure)
             value = None if failure else value
         definition.value = value
-        self.announce(definition)
+        if definition.dependants != ():
+            self.announce(definition)
         return value
 
     def _evaluate_sources(self, definition: Observable) -> None:

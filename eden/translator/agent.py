@@ -58,9 +58,9 @@ class Agent:
         self._parameters = parameters
         self._workshop = workshop
         self._names: dict[str, str] = {}
-        self.for_children: list[tuple[str, ...]] = [
-            () if template.is_script else (workshop.fresh_variable(),) for _ in observation.outputs
-        ]
+        self.for_children: list[tuple[str, ...]] = []
+        for _ in observation.outputs:
+            self.for_children.append(() if template.is_script else (workshop.fresh_variable(),))
 
     def follow_instructions(self) -> None:
         workshop, later = self._workshop, []
@@ -98,46 +98,69 @@ class Agent:
 
     def _fill(self, marker: str | Marker) -> str | ValueOf:
         assert isinstance(marker, Marker)
-        text = self._text(marker.variable)
-        if marker.by_value:
-            return ValueOf(text.strip(), marker.quote)
-        if marker.exposes_name and marker.variable.kind.value <= Kind.CHILD.value:
+        variable, quote, exposes_name, by_value = marker
+        text = _TEXTS[variable.kind](self, variable)
+        if by_value:
+            return ValueOf(text.strip(), quote)
+        if exposes_name and variable.kind <= Kind.CHILD:
             self._workshop.exposed.update(text.split(", "))
-        return escaped(text, marker.quote) if marker.quote else text
+        return escaped(text, quote) if quote else text
 
     def _text(self, variable: Variable) -> str:
-        kind, number = variable.kind, variable.number
-        if kind is Kind.OWN and self._parameters:
-            return self._parameters[0]
-        if kind is Kind.CHILD or kind is Kind.OUTPUT:
-            return self._of_output(variable)
-        statement, start, end = self._excerpt
-        if kind is Kind.INPUT:
-            return statement.text[start:end]
-        if kind is Kind.MATCHED:
-            return statement.text[slice(*self._observation.matched)]
-        if kind is Kind.PARAMETER:
-            if number > len(self._parameters):
-                raise self._lacks(variable.spelling, counted(len(self._parameters), "parameter"))
-            return self._parameters[number - 1]
-        if kind is Kind.CHILDREN:
-            return ", ".join(names[0] for names in self.for_children)
+        return _TEXTS[variable.kind](self, variable)
+
+    def _declared(self, variable: Variable) -> str:
         if variable.spelling not in self._names:
-            name = self._names[variable.spelling] = self._workshop.fresh_variable()
-            if kind is Kind.HELD_INPUT:
-                self._workshop.run(self._code([f"{name} = {literal(statement.text[start:end])};"]))
+            self._names[variable.spelling] = self._workshop.fresh_variable()
         return self._names[variable.spelling]
 
-    def _of_output(self, variable: Variable) -> str:
-        outputs, index = self._observation.outputs, variable.number - 1
-        if variable.kind is Kind.OUTPUT and self._template.operation == "read_all":
-            outputs = (self._observation.matched,)
-        if index >= len(outputs):
+    def _parameter(self, variable: Variable) -> str:
+        if variable.number > len(self._parameters):
+            raise self._lacks(variable.spelling, counted(len(self._parameters), "parameter"))
+        return self._parameters[variable.number - 1]
+
+    def _own(self, variable: Variable) -> str:
+        return self._parameters[0] if self._parameters else self._declared(variable)
+
+    def _held_input(self, variable: Variable) -> str:
+        if variable.spelling not in self._names:
+            self._workshop.run(self._code([f"{self._declared(variable)} = {literal(self._input(variable))};"]))
+        return self._names[variable.spelling]
+
+    def _children(self, variable: Variable) -> str:
+        return ", ".join(names[0] for names in self.for_children)
+
+    def _child(self, variable: Variable) -> str:
+        if variable.number > len(self.for_children):
+            raise self._lacks(variable.spelling, counted(len(self.for_children), "output"))
+        return self.for_children[variable.number - 1][0]
+
+    def _input(self, variable: Variable) -> str:
+        statement, start, end = self._excerpt
+        return statement.text[start:end]
+
+    def _matched(self, variable: Variable) -> str:
+        return self._excerpt.statement.text[slice(*self._observation.matched)]
+
+    def _output(self, variable: Variable) -> str:
+        outputs = (self._observation.matched,) if self._template.operation == "read_all" else self._observation.outputs
+        if variable.number > len(outputs):
             raise self._lacks(variable.spelling, counted(len(outputs), "output"))
-        if variable.kind is Kind.CHILD:
-            return self.for_children[index][0]
-        return self._excerpt.statement.text[slice(*outputs[index])]
+        return self._excerpt.statement.text[slice(*outputs[variable.number - 1])]
 
     def _lacks(self, wanted: str, has: str) -> EdenError:
         message = f"in the template {self._template.name}: there is no {wanted}, as this agent has {has}"
         return EdenError(message, self._excerpt.place())
+
+
+_TEXTS: dict[Kind, Callable[[Agent, Variable], str]] = {
+    Kind.DECLARED: Agent._declared,
+    Kind.PARAMETER: Agent._parameter,
+    Kind.OWN: Agent._own,
+    Kind.HELD_INPUT: Agent._held_input,
+    Kind.CHILDREN: Agent._children,
+    Kind.CHILD: Agent._child,
+    Kind.INPUT: Agent._input,
+    Kind.MATCHED: Agent._matched,
+    Kind.OUTPUT: Agent._output,
+}

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable
-from enum import Enum, auto
+from enum import IntEnum, auto
 from typing import NamedTuple, TypeAlias
 
 from eden.language.lexer import STRING_PATTERN
@@ -17,7 +17,7 @@ _SCRIPT_MARKER = re.compile(r"%%|\$\$")
 _NUMBERED_VARIABLE = re.compile(r"(v_paras|v_substrs)\s*\[\s*([1-9][0-9]{0,8})\s*\]")
 
 
-class Kind(Enum):
+class Kind(IntEnum):
     """What a marker or script variable stands for. Those up to CHILD are names of observables."""
 
     DECLARED = auto()

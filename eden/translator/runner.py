@@ -97,15 +97,14 @@ class Runner:
 
     def _act(self, task: Task) -> Failure | None:
         """Go down the fail chain until an agent finds its token, and let that one act."""
-        name, start, end = task[:3]
-        if end - start == len(holes.MARK) and not task.in_hole and self._statement.text.startswith(holes.MARK, start):
+        name, start, end, parameters, depth, same_span, blame, passed, in_hole = task
+        if end - start == len(holes.MARK) and not in_hole and self._statement.text.startswith(holes.MARK, start):
             self._choose(task, None)
-            task = task._replace(in_hole=True)
+            task, in_hole = task._replace(in_hole=True), True
         excerpt = Excerpt(self._statement, start, end)
-        same_span, passed, blame = task.same_span, task.passed, task.blame
         chain = []
         while True:
-            template, observation, passed, known_failure = self._observe(name, excerpt, passed, task.depth)
+            template, observation, passed, known_failure = self._observe(name, excerpt, passed, depth)
             if observation:
                 break
             chain.append(template)
@@ -118,14 +117,14 @@ class Runner:
         if template.retry:
             self._choose(task._replace(template=name, same_span=same_span, passed=passed, blame=blame), template)
             blame = None
-        agent = Agent(template, excerpt, observation, task.parameters, self.workshop)
+        agent = Agent(template, excerpt, observation, parameters, self.workshop)
         agent.follow_instructions()
         children = template.children
         for number in reversed(range(len(observation.outputs))):
             span = stripped(self._statement.text, *observation.outputs[number])
             above = self._repeated(same_span, name, excerpt) if span == (start, end) else ()
-            child, parameters = children[number % len(children)], agent.for_children[number]
-            self._stack.append(Task(child, *span, parameters, task.depth + 1, above, blame, 0, task.in_hole))
+            child, given = children[number % len(children)], agent.for_children[number]
+            self._stack.append(Task(child, span[0], span[1], given, depth + 1, above, blame, 0, in_hole))
         return None
 
     def _observe(

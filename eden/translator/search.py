@@ -28,13 +28,14 @@ class Needle(NamedTuple):
     whole_words: bool
     looks_left: bool
     looks_right: bool
+    key: str  # the same for two that find the same, and quicker to hash than a pattern
 
     @staticmethod
     def of(token: str, is_pattern: bool, whole_words: bool) -> "Needle":
         edge = NOT_MID_WORD if whole_words else ""
         pattern = compile_pattern(token if is_pattern else re.escape(token), edge, edge)
         looks_left, looks_right = (is_pattern and bool(sign.search(token)) for sign in (_LOOKS_LEFT, _LOOKS_RIGHT))
-        return Needle(pattern, whole_words, looks_left, looks_right)
+        return Needle(pattern, whole_words, looks_left, looks_right, f"{whole_words} {pattern.flags} {pattern.pattern}")
 
 
 class Scan:
@@ -57,13 +58,13 @@ class Scan:
 class Searcher:
     def __init__(self, text: str) -> None:
         self.text = text
-        self._scans: dict[tuple[Needle, BlockSet], list[Scan]] = {}
+        self._scans: dict[tuple[str, BlockSet], list[Scan]] = {}
         # With each end goes that of the span it was found in: past there, a delimiter may be part of a longer word.
         self._block_ends: dict[tuple[Block, int, bool], tuple[int, int]] = {}
 
     def occurrences(self, needle: Needle, blocks: BlockSet, start: int, end: int) -> tuple[Scan, range]:
         """A scan, and the numbers of its occurrences that lie in this span."""
-        scans = self._scans.setdefault((needle, blocks), [])
+        scans = self._scans.setdefault((needle.key, blocks), [])
         while scans and not (scans[-1].start <= start and end <= scans[-1].end):
             scans.pop()
         if not scans or not self._agrees(scans[-1], needle, start, end):

@@ -27,8 +27,10 @@ class Checked(Generic[_Form]):
         self._known: dict[str, tuple[Value, _Form]] = {}
 
     def read(self, name: str) -> tuple[Value, _Form]:
+        known, observable = self._known.get(name), self._maintainer.observables.get(name)
+        if known is not None and observable is not None and observable.value is known[0]:
+            return known
         value = self._maintainer.value_of(name)
-        known = self._known.get(name)
         if known is None or known[0] is not value:
             known = self._known[name] = value, known[1] if known and known[0] == value else self._form(name, value)
         return known
