@@ -8,7 +8,7 @@ import sys
 from collections.abc import Sequence
 from contextlib import suppress
 
-from eden.model import Session
+from eden.session import Session
 from eden.values.errors import EdenError
 from eden.version import VERSION
 

@@ -1,11 +1,10 @@
-"""`Model`, the Python API, and `Session`, which adds what the front ends need."""
+"""`Model`, the Python API."""
 
 from __future__ import annotations
 
 import os
 import sys
 import threading
-import time
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -13,11 +12,9 @@ from typing import TYPE_CHECKING, Any, TextIO, TypeVar
 
 from eden.library.console import Console
 from eden.library.host import Host
-from eden.translator.entries import finished_entry
 from eden.translator.notations import EDEN
-from eden.values.decoding import decode
 from eden.values.errors import EdenError, as_eden_error
-from eden.values.kinds import Builtin, Function, Value
+from eden.values.kinds import Builtin, Value
 from eden.values.printing import literal
 from eden.values.python import from_python, to_python
 from eden.values.source import Source
@@ -25,11 +22,8 @@ from eden.values.source import Source
 if TYPE_CHECKING:
     import networkx as nx
 
-__all__ = ["EDEN", "Model", "Session"]
-
 # Calls nest 10,000 deep, and some kinds take two Python frames each.
 RECURSION_LIMIT = 24_000
-_LONGEST_SLEEP = 3600
 _MOST_ACTION_FAILURES = 50
 
 _Callable = TypeVar("_Callable", bound=Callable[..., object])
@@ -176,91 +170,3 @@ def _call_python(function: Callable[..., object], name: str, *arguments: object)
         raise
     except Exception as error:
         raise EdenError(f"{name} raised {type(error).__name__}: {error}") from error
-
-
-class Session(Model):
-    """A model as the command, the prompt and notebooks drive it. This is not part of the public API."""
-
-    def __init__(
-        self, out: TextIO | None = None, *, err: TextIO | None = None, path: Iterable[str | os.PathLike[str]] = ()
-    ) -> None:
-        super().__init__(out, err=err, path=path)
-        self.notation = EDEN  # the one that the next entry starts in
-
-    def stop_at_errors(self, stop: bool) -> None:
-        """When an error ends the run, the actions that it left queued do not fire."""
-        self._goes_on_after_errors = not stop
-
-    def show_for_a_person(self, is_interactive: bool) -> None:
-        """At the prompt, a long table is cut short and control characters in its cells are escaped."""
-        self._host.console.is_interactive = is_interactive
-
-    def run_named(self, text: str | bytes, name: str, notation: str = EDEN) -> None:
-        with self._input():
-            self._switcher.run(self._source(text, name), notation)
-
-    def translate_file(self, path: str, notation: str) -> str:
-        with self._call():
-            source = self._source(sys.stdin.buffer.read(), "<stdin>") if path == "-" else self._switcher.read_file(path)
-            return self._host.translator.translate(source, notation)
-
-    def finished_entry(self, text: str) -> str | None:
-        """The entry as it should be run, or None if it needs more lines."""
-        with self._call():
-            return finished_entry(self._host.translator, text, self.notation)
-
-    def enter(self, text: str, name: str) -> None:
-        """Run an entry in the present notation. The notation that it ends in becomes the present one."""
-        source = Source((self.finished_entry(text) or text) + "\n", name)
-        with self._input():
-            try:
-                self._switcher.run(source, self.notation)
-            finally:
-                known = self._switcher.notation in self._host.translator.notations.registered
-                self.notation = self._switcher.notation if known else EDEN
-
-    def seconds_to_wait(self) -> float | None:
-        """Until `run_round` has something to do, or None if it never will."""
-        return self._host.agenda.seconds_to_wait()
-
-    def run_round(self) -> None:
-        with self._call():
-            self._host.agenda.run_round()
-
-    def run_until_idle(self) -> None:
-        while (seconds := self.seconds_to_wait()) is not None:
-            if seconds:
-                self.flush()
-                time.sleep(min(seconds, _LONGEST_SLEEP))
-            self.run_round()
-
-    def interrupted(self) -> None:
-        """Call this after Ctrl-C."""
-        with self._call():
-            self._maintainer.propagator.actions.refill(())
-            self._host.agenda.stop()
-            hook = self._maintainer.value_of("edeninterruptedhook")
-            if isinstance(hook, Function):
-                hook.code()()
-
-    def report(self, error: EdenError) -> None:
-        self._host.report(error)
-
-    def write(self, text: str) -> None:
-        self._host.write(text)
-
-    def end_line(self) -> None:
-        """Finish the line of output, if one is half written."""
-        self._host.console.end_line()
-
-    def flush(self) -> None:
-        self._host.console.flush()
-
-    def final_status(self) -> int:
-        """1 if `execute` caught an error, or if a definition is still failing, which is then said."""
-        if failing := self._maintainer.failures.names():
-            self.report(EdenError(f"eden: these definitions are still failing: {', '.join(failing[:20])}"))
-        return int(bool(failing) or self._host.caught_an_error)
-
-    def _source(self, text: str | bytes, name: str) -> Source:
-        return Source(text if isinstance(text, str) else decode(text, name, self._host.notice), name)

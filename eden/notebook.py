@@ -2,7 +2,9 @@
 
 from typing import Any
 
-from eden.model import EDEN, Model, Session
+from eden.model import Model
+from eden.session import Session
+from eden.translator.notations import EDEN
 from eden.values.errors import EdenError
 
 

@@ -16,6 +16,7 @@ LAYERS = (
     ("engines",),
     ("library",),
     ("model",),
+    ("session",),
     ("repl", "view", "notebook"),
     ("cli",),
     ("__init__", "__main__"),

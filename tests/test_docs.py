@@ -15,8 +15,8 @@ from pathlib import Path
 import pytest
 
 from eden import EdenError
-from eden.model import Session
-from eden.repl.prompt import Conversation
+from eden.repl.conversation import Conversation
+from eden.session import Session
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

@@ -10,7 +10,7 @@ from eden.language.site import Site
 from eden.maintainer.observable import Bulk, Formula, Observable, Procedure
 from eden.values.kinds import Code, Value
 from eden.values.printing import literal, name_as_code
-from eden.values.source import Place
+from eden.values.source import Place, Source
 
 
 class WrittenFormula(Formula):
@@ -63,6 +63,10 @@ class WrittenFormula(Formula):
         return self._site.thawed_text(self._facts.at, self._facts.last, captured)
 
     @property
+    def source(self) -> Source:
+        return self._site.source
+
+    @property
     def place(self) -> Place:
         return self._site.place(self._facts.at)
 
@@ -95,6 +99,10 @@ class WrittenProcedure(Procedure):
     def text(self) -> str:
         """From `{` to `}`."""
         return self._site.text(self._function.body.at, self._function.last)
+
+    @property
+    def source(self) -> Source:
+        return self._site.source
 
     @property
     def place(self) -> Place:

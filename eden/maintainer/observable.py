@@ -9,7 +9,7 @@ from eden.values.errors import EdenError
 from eden.values.kinds import Builtin, Code, Function, Value
 from eden.values.places import Variable
 from eden.values.printing import described
-from eden.values.source import Place
+from eden.values.source import Place, Source
 
 if TYPE_CHECKING:
     from eden.maintainer.maintainer import Maintainer
@@ -51,6 +51,11 @@ class Rule:
     def standalone_text(self) -> str:
         """The text as it must be written at the top level to mean the same."""
         return self.text
+
+    @property
+    def source(self) -> Source | None:
+        """The text that it was written in, which costs less to find than its place."""
+        return None
 
     @property
     def place(self) -> Place | None:

@@ -9,13 +9,19 @@ from prompt_toolkit.lexers import Lexer
 from prompt_toolkit.styles import Style
 from prompt_toolkit.styles.pygments import pygments_token_to_classname
 
-from eden.model import EDEN, Session
 from eden.repl.lexer import EdenLexer
+from eden.session import Session
+from eden.translator.notations import EDEN
 
 # The terminal's own palette, so that it suits light and dark backgrounds alike.
 STYLE = Style.from_dict(
     {
         "prompt": "ansigreen bold",
+        "name": "bold",
+        "value": "ansicyan",
+        "dim": "ansibrightblack",
+        "trouble": "ansired",
+        "hint": "ansiyellow",
         "pygments.keyword": "ansimagenta bold",
         "pygments.comment": "ansibrightblack italic",
         "pygments.comment.preproc": "ansigreen bold noitalic",

@@ -6,7 +6,7 @@ import os
 import signal
 import sys
 import threading
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, redirect_stderr, redirect_stdout, suppress
 from functools import partial
 
@@ -14,8 +14,8 @@ from prompt_toolkit import PromptSession
 from prompt_toolkit.application import run_in_terminal
 from prompt_toolkit.formatted_text import StyleAndTextTuples
 
-from eden.model import Session
 from eden.repl.colour import STYLE, EntryLexer
+from eden.repl.conversation import Conversation
 from eden.repl.history import PrivateHistory, history_path
 from eden.repl.keys import entry_keys
 
@@ -23,15 +23,15 @@ _LONGEST_SLEEP = 3600
 
 
 class Terminal:
-    def __init__(self, session: Session, is_complete: Callable[[str], bool], run_round: Callable[[], None]) -> None:
-        self._session = session
-        self._run_round = run_round
+    def __init__(self, conversation: Conversation) -> None:
+        self._session = session = conversation.session
+        self._run_round = conversation.run_round
         self._leaving: SystemExit | None = None  # raised by `exit` in a round, which asyncio must not see
         self._prompt: PromptSession[str] = PromptSession(
             message=self._message,
             multiline=True,
             prompt_continuation=lambda width, _line, _is_soft_wrap: [("class:prompt", "... ".rjust(width))],
-            key_bindings=entry_keys(is_complete),
+            key_bindings=entry_keys(conversation.is_complete),
             lexer=EntryLexer(session),
             style=STYLE,
             include_default_pygments_style=False,

@@ -15,11 +15,11 @@ from eden.translator.failure import Failure
 from eden.translator.memo import Memo
 from eden.translator.operations import Observation
 from eden.translator.search import Searcher
-from eden.translator.statements import Excerpt, Statement, stripped
+from eden.translator.statements import AgentCode, Excerpt, Statement, stripped
 from eden.translator.templates import Template
 from eden.values.errors import EdenError
 from eden.values.printing import escaped, shortened, stringified
-from eden.values.source import Place, Source
+from eden.values.source import Place
 
 if TYPE_CHECKING:
     from eden.translator.translator import Translator
@@ -199,7 +199,7 @@ class Runner:
         try:
             text = "".join([part if type(part) is str else self._value_text(part) for part in code.parts])
             self.pieces.append(text)
-            self._translator.switcher.run(Source(text, None, origin=code.excerpt.place))
+            self._translator.switcher.run(AgentCode(text, code.excerpt))
         except EdenError as error:
             relocated = self._relocated(error, code.excerpt)
             if not code.template.name.startswith(PRIVATE):

@@ -17,11 +17,12 @@ _LONGEST_TAIL = 1000
 class Statement:
     """Text for agents, which knows where each part of it was typed though comments have been taken out."""
 
-    __slots__ = ("_starts", "_typed_at", "in_block", "is_open", "source", "text")
+    __slots__ = ("_starts", "_typed_at", "in_block", "is_open", "notation", "source", "text")
 
     def __init__(self, source: Source, text: str = "") -> None:
         self.source = source
         self.text = text
+        self.notation: str | None = None  # unless it was given straight to a template
         self.is_open = False  # it stops only because the text does
         self.in_block = False  # and does so inside a block
         self._starts = [0]
@@ -54,6 +55,16 @@ class Excerpt(NamedTuple):
 
     def place(self) -> Place:
         return self.statement.place(self.start, self.end)
+
+
+class AgentCode(Source):
+    """What an agent ran, on reading this excerpt."""
+
+    __slots__ = ("excerpt",)
+
+    def __init__(self, text: str, excerpt: Excerpt) -> None:
+        Source.__init__(self, text, None, None, excerpt.place)
+        self.excerpt = excerpt
 
 
 def stripped(text: str, start: int, end: int) -> tuple[int, int]:

@@ -181,6 +181,7 @@ class Switcher:
         blocks = self._translator.shelf.blocks(description.blocks)
         statement, position = cut_statement(source, position, end, description, blocks)
         if statement.text.strip(BLANKS):
+            statement.notation = name
             self._translator.run_statement(statement, description.root, f"%{name}")
         return position
 

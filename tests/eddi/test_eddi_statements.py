@@ -6,7 +6,7 @@ import tracemalloc
 import pytest
 
 from eden import UNDEFINED, Model
-from eden.model import Session
+from eden.session import Session
 
 pytestmark = pytest.mark.usefixtures("stock")
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from eden.model import Session
+from eden.session import Session
 
 
 @pytest.fixture

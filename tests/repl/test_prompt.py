@@ -9,8 +9,8 @@ from prompt_toolkit.application import create_app_session
 from prompt_toolkit.input import create_pipe_input
 from prompt_toolkit.output import DummyOutput
 
-from eden.model import Session
 from eden.repl.prompt import converse
+from eden.session import Session
 
 UP, ESCAPE, CTRL_C = "\x1b[A", "\x1b", "\x03"
 

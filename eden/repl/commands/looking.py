@@ -1,0 +1,1 @@
+"""Commands that show the model, and change nothing."""

@@ -1,0 +1,1 @@
+"""Commands for help, settings, and seeing how things run."""

@@ -1,0 +1,74 @@
+"""What the prompt itself says, as opposed to what the model prints."""
+
+import os
+import re
+import shutil
+import sys
+from collections.abc import Iterable, Iterator
+
+from prompt_toolkit import print_formatted_text
+from prompt_toolkit.formatted_text import FormattedText
+
+from eden.repl.colour import STYLE
+from eden.session import Session
+from eden.values.kinds import Value
+from eden.values.printing import counted, literal
+
+# Text, or the name of a style in `STYLE` and text.
+Part = str | tuple[str, str]
+_CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
+
+
+class Screen:
+    def __init__(self, session: Session) -> None:
+        self._session = session
+
+    @property
+    def width(self) -> int:
+        return shutil.get_terminal_size().columns if sys.stdout.isatty() else 100
+
+    def say(self, *parts: Part) -> None:
+        """One line. Control characters in it are shown, not obeyed."""
+        self.say_all([parts])
+
+    def say_all(self, lines: Iterable[Iterable[Part]]) -> None:
+        styled = [
+            ("", _printable(part)) if isinstance(part, str) else (f"class:{part[0]}", _printable(part[1]))
+            for line in lines
+            for part in (*line, "\n")
+        ]
+        if not styled:
+            return
+        self._session.end_line()
+        if sys.stdout.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb":
+            self._session.flush()
+            print_formatted_text(FormattedText(styled), style=STYLE, include_default_pygments_style=False, end="")
+        else:
+            self._session.write("".join(text for _, text in styled))
+
+
+def _printable(text: str) -> str:
+    return _CONTROL.sub(lambda found: "    " if found[0] == "\t" else f"\\{ord(found[0]):03o}", text)
+
+
+def shown(value: Value, length: int) -> str:
+    """The value as a literal, cut to about this length. The cost does not grow with a huge value."""
+    text = ""
+    for piece in _pieces(value, length):
+        text += piece
+        if len(text) > length:
+            size = counted(len(value), "item" if type(value) is list else "char") if type(value) in (list, str) else ""
+            ending = f"... ({size})" if size else "..."
+            return text[: max(length - len(ending), 4)] + ending
+    return text
+
+
+def _pieces(value: Value, length: int) -> Iterator[str]:
+    if type(value) is not list:
+        yield literal(value[:length] if type(value) is str else value)
+        return
+    yield "["
+    for number, item in enumerate(value):
+        yield "," if number else ""
+        yield from _pieces(item, length)
+    yield "]"

@@ -1,0 +1,39 @@
+"""From a definition or function back to the statement that the user typed for it."""
+
+from typing import NamedTuple
+
+from eden.language.rules import statement_for
+from eden.maintainer.observable import Observable
+from eden.translator.notations import EDEN
+from eden.translator.statements import BLANKS, AgentCode, Statement, stripped
+from eden.values.source import Place, Source
+
+
+class Typed(NamedTuple):
+    notation: str
+    text: str
+    place: Place | None
+    statement: Statement | None  # of a notation; all that it made have the same one
+
+
+def typed_as(observable: Observable) -> Typed | None:
+    """None for a variable. What `dfparse` or `fill` made has no notation, and so is given as EDEN."""
+    if observable.rule is None:
+        return None
+    statement = statement_behind(observable.rule.source)
+    if statement is None or statement.notation is None:
+        place = observable.rule.place
+        return Typed(EDEN, statement_for(observable), place and place.as_typed(), None)
+    place = statement.place(*stripped(statement.text, 0, len(statement.text))).as_typed()
+    return Typed(statement.notation, statement.text.strip(BLANKS), place, statement)
+
+
+def statement_behind(source: Source | None) -> Statement | None:
+    """The outermost statement of a notation whose agents ran this text, if any did."""
+    found = None
+    while source is not None and source.origin:
+        if isinstance(source, AgentCode):
+            found = source.excerpt.statement
+        origin = source.origin()
+        source = origin.source if origin else None
+    return found
