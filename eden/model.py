@@ -36,10 +36,8 @@ class Model:
         self, out: TextIO | None = None, *, err: TextIO | None = None, path: Iterable[str | os.PathLike[str]] = ()
     ) -> None:
         """`out` takes what the model prints and `err` its warnings. `path` adds folders to look for notations in."""
-        self._host = Host(Console(out, err))
+        self._use(Host(Console(out, err)))
         self._host.translator.notations.folders = [Path(folder).absolute() for folder in path]
-        self._maintainer = self._host.maintainer
-        self._switcher = self._host.translator.switcher
         self._calls = 0  # into this model, one inside another
         self._goes_on_after_errors = True
 
@@ -112,6 +110,11 @@ class Model:
     def graph(self) -> nx.DiGraph[str]:
         """A live, read-only view: nodes are names, and edges run from source to dependant."""
         return self._maintainer.graph.digraph.copy(as_view=True)
+
+    def _use(self, host: Host) -> None:
+        self._host = host
+        self._maintainer = host.maintainer
+        self._switcher = host.translator.switcher
 
     @contextmanager
     def _input(self, converts_errors: bool = True) -> Iterator[None]:

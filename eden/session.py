@@ -9,6 +9,7 @@ from collections.abc import Iterable
 from contextlib import AbstractContextManager
 from typing import TextIO
 
+from eden.language.interpreter import Echo
 from eden.library.host import Host
 from eden.model import Model
 from eden.translator.entries import finished_entry
@@ -61,15 +62,29 @@ class Session(Model):
         with self._call():
             return finished_entry(self._host.translator, text, self.notation)
 
-    def enter(self, text: str, name: str) -> None:
+    def enter(self, text: str, name: str, echo: Echo | None = None) -> None:
         """Run an entry in the present notation. The notation that it ends in becomes the present one."""
         source = Source((self.finished_entry(text) or text) + "\n", name)
         with self._input():
+            self._host.interpreter.echo = (source, echo) if echo else None
             try:
                 self._switcher.run(source, self.notation)
             finally:
-                known = self._switcher.notation in self._host.translator.notations.registered
-                self.notation = self._switcher.notation if known else EDEN
+                self._host.interpreter.echo = None
+                self._stay_in(self._switcher.notation)
+
+    def settle_after_undo(self) -> None:
+        """Watches hear of what was put back."""
+        self._stay_in(self.notation)
+        with self._call():
+            self._maintainer.propagator.settle_if_free()
+
+    def start_afresh(self) -> None:
+        self.resume(self._host.emptied(), EDEN)
+
+    def resume(self, host: Host, notation: str) -> None:
+        self._use(host)
+        self._stay_in(notation)
 
     def seconds_to_wait(self) -> float | None:
         """Until `run_round` has something to do, or None if it never will."""
@@ -113,6 +128,9 @@ class Session(Model):
         if failing := self._maintainer.failures.names():
             self.report(EdenError(f"eden: these definitions are still failing: {', '.join(failing[:20])}"))
         return int(bool(failing) or self._host.caught_an_error)
+
+    def _stay_in(self, notation: str) -> None:
+        self.notation = notation if notation in self._host.translator.notations.registered else EDEN
 
     def _source(self, text: str | bytes, name: str) -> Source:
         return Source(text if isinstance(text, str) else decode(text, name, self._host.notice), name)

@@ -5,20 +5,24 @@ import sys
 from collections.abc import Callable
 from types import FrameType
 
+from eden.language import syntax as s
 from eden.language.compiler.bindings import SharedBindings
 from eden.language.compiler.units import compile_expression, compile_statement
-from eden.language.lexer import NAME_PATTERN, SPACED_TOKEN, skip_blanks
+from eden.language.lexer import END, NAME_PATTERN, SPACED_TOKEN, skip_blanks
 from eden.language.parser import Parser
 from eden.language.runtime import Runtime
 from eden.language.shapes import MOST_SHAPES, MOST_TOKENS, Shape, shape_of
 from eden.language.site import Site
 from eden.maintainer.maintainer import Maintainer
 from eden.values.errors import EdenError, as_eden_error
-from eden.values.kinds import Code
+from eden.values.kinds import Code, Value
 from eden.values.source import Place, Source
 
 _SWITCH = re.compile(rf"%{NAME_PATTERN}")
 _LONGEST_QUICK_STATEMENT = MOST_TOKENS * 20
+_GIVE_A_STATUS = ("execute", "include")
+
+Echo = Callable[[Value, str | None], None]
 
 
 def next_statement(text: str, position: int) -> tuple[int, bool]:
@@ -52,6 +56,8 @@ def parse_only(source: Source, position: int) -> tuple[int, Parser | None]:
 class Interpreter:
     def __init__(self, maintainer: Maintainer, write: Callable[[str], None]) -> None:
         self.site: Site | None = None  # of the innermost top-level statement that is running
+        # Text whose last statement, if it is a bare expression, gives its value (and its name, if it is one) to this.
+        self.echo: tuple[Source, Echo] | None = None
         self._maintainer = maintainer
         self._runtime = Runtime(maintainer, write)
         self._shared: dict[tuple[object, ...], Code] = {}
@@ -65,7 +71,10 @@ class Interpreter:
                 if not found:
                     return position
                 site = self.site = Site(source, position)
-                position = self._run_known_shape(site) or self._parse_and_run(site)
+                if self.echo and self.echo[0] is source and self._echoed(site, self.echo[1]):
+                    position = len(source.text)
+                else:
+                    position = self._run_known_shape(site) or self._parse_and_run(site)
                 if after_each:
                     after_each()
         except EdenError:
@@ -88,6 +97,29 @@ class Interpreter:
             return lambda: own_site.place(at)
         site = self.site
         return lambda: site.place() if site else None
+
+    def _echoed(self, site: Site, echo: Echo) -> bool:
+        """Run the statement only if it is a last, bare expression."""
+        parser = Parser(site.source, site.start)
+        statement = parser.statement()
+        if not isinstance(statement, s.Evaluate) or parser.token.kind != END or parser.after_notation_line:
+            return False
+        expression = statement.expression
+        if isinstance(expression, s.Assign | s.Extend | s.Step | s.Query):
+            return False
+        self._freeze(parser, site)
+        value = compile_expression(expression, self._runtime.bindings(site))()
+        is_call_for_effect = isinstance(expression, s.Call) and (
+            value is None or (isinstance(expression.callee, s.Global) and expression.callee.name in _GIVE_A_STATUS)
+        )
+        if not is_call_for_effect:
+            echo(value, expression.name if isinstance(expression, s.Global) else None)
+        return True
+
+    def _freeze(self, parser: Parser, site: Site) -> None:
+        site.frozen = {}
+        for frozen in parser.frozen:
+            site.frozen[frozen.at, frozen.last] = compile_expression(frozen.expression, self._runtime.bindings(site))()
 
     def _run_known_shape(self, site: Site) -> int:
         """Gives where the statement ends, or 0 if it must be parsed."""
@@ -120,9 +152,6 @@ class Interpreter:
                 self._shared[shape.key] = compile_statement(statement, bindings)
             self._run_shared(self._shared[shape.key], site, shape)
         else:
-            site.frozen = {}
-            for frozen in parser.frozen:
-                value = compile_expression(frozen.expression, self._runtime.bindings(site))()
-                site.frozen[frozen.at, frozen.last] = value
+            self._freeze(parser, site)
             compile_statement(statement, self._runtime.bindings(site))()
         return parser.taken[-1].end

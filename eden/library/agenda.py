@@ -5,6 +5,7 @@ from collections import deque
 from collections.abc import Callable
 from typing import NamedTuple
 
+from eden.maintainer.journal import ABSENT
 from eden.maintainer.maintainer import Maintainer
 from eden.values.errors import EdenError
 from eden.values.kinds import Value
@@ -40,17 +41,20 @@ class Agenda:
 
     def add_entry(self, source: Source) -> None:
         self.entries.append(source)
-        self._journal.record(lambda: self.entries.remove(source) if source in self.entries else None)
+        self._journal.record(lambda: self._withdraw(source))
+
+    def _withdraw(self, source: Source) -> None:
+        if source in self.entries:
+            self.entries.remove(source)
+            self._journal.record(lambda: self.add_entry(source))
 
     def add_timer(self, source: Source, milliseconds: float) -> int:
         token = self._tokens = self._tokens + 1
-        self.timers[token] = Timer(self.now() + milliseconds / 1000, source)
-        self._journal.record(lambda: self.timers.pop(token, None))
+        self._journal.put(self.timers, token, Timer(self.now() + milliseconds / 1000, source))
         return token
 
     def cancel_timer(self, token: int) -> None:
-        if timer := self.timers.pop(token, None):
-            self._journal.record(lambda: self.timers.setdefault(token, timer))
+        self._journal.put(self.timers, token, ABSENT)
 
     def clocks(self) -> list[tuple[Pointer, Value]]:
         """Each clock's pointer, and its milliseconds or None."""
@@ -80,7 +84,7 @@ class Agenda:
         self.entries.clear()
         self.timers.clear()
         self.pause_clocks()
-        self._running = {}
+        self._journal.set(self, "_running", {})
 
     def seconds_to_wait(self) -> float | None:
         """Until a round has something to do, or None if none ever will."""
@@ -109,12 +113,11 @@ class Agenda:
                 pointer.step(1, "++")
 
     def _remember_for_unpausing(self, clocks: Value) -> None:
-        before, self._before_pause = self._before_pause, clocks
-        self._journal.record(lambda: setattr(self, "_before_pause", before))
+        self._journal.set(self, "_before_pause", clocks)
 
     def _follow_clocks(self) -> None:
-        before, self._running = self._running, {}
-        self._journal.record(lambda: setattr(self, "_running", before))
+        before = self._running
+        self._journal.set(self, "_running", {})
         for pointer, milliseconds in self.clocks():
             if pointer.read() is None:
                 pointer.store(0)

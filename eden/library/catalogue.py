@@ -57,6 +57,10 @@ def declarations_in(module: str) -> MappingProxyType[str, Declaration]:
     return MappingProxyType({name: d for d in members if isinstance(d, Declaration) for name in d.names})
 
 
+def all_declarations() -> dict[str, Declaration]:
+    return {name: d for module in (*CLASSIC_MODULES, *LATER_MODULES) for name, d in declarations_in(module).items()}
+
+
 class Catalogue:
     """One model's view of the library."""
 

@@ -59,6 +59,7 @@ class Declaration(NamedTuple):
     function: Code
     pure: bool
     hands_over: bool
+    example: str
 
     @property
     def parameters(self) -> list[Parameter]:
@@ -77,7 +78,7 @@ class Declaration(NamedTuple):
 
 
 def builtin(
-    help: str, *, names: tuple[str, ...] = (), pure: bool = False, hands_over: bool = False
+    help: str, *, names: tuple[str, ...] = (), pure: bool = False, hands_over: bool = False, example: str = ""
 ) -> Callable[[Code], Declaration]:
     """A `pure` function only computes a result from its arguments: it reads and changes nothing else.
 
@@ -86,7 +87,7 @@ def builtin(
     """
 
     def declare(function: Code) -> Declaration:
-        return Declaration(names or (function.__name__.removesuffix("_"),), help, function, pure, hands_over)
+        return Declaration(names or (function.__name__.removesuffix("_"),), help, function, pure, hands_over, example)
 
     return declare
 

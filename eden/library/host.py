@@ -30,6 +30,13 @@ class Host:
         self.agenda = Agenda(self.maintainer, self.translator.switcher.run)
         self._states: dict[object, Any] = {}
 
+    def emptied(self) -> "Host":
+        """A new model with the same streams, folders and permissions."""
+        host = Host(self.console)
+        host.cwd = self.cwd
+        host.translator.notations.folders = self.translator.notations.folders
+        return host
+
     def state(self, make: Callable[["Host"], _State]) -> _State:
         """This model's own instance of a class that a library module keeps its state in, made at first use."""
         if make not in self._states:

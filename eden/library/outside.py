@@ -33,16 +33,15 @@ class Outside:
         self.error_number = getattr(error, "errno", None) or errno.EINVAL
 
     def move_to(self, folder: Path) -> None:
-        before, self._host.cwd = self._host.cwd, folder
-        self._host.maintainer.journal.record(lambda: setattr(self._host, "cwd", before))
+        self._host.maintainer.journal.set(self._host, "cwd", folder)
 
     def variable(self, name: str) -> str | None:
         return self._environment.get(_key(name))
 
     def set_variable(self, name: str, value: str) -> None:
-        before = self._environment
-        self._host.maintainer.journal.record(lambda: self._use_environment(before))
-        self._use_environment({**before, _key(name): value})
+        journal = self._host.maintainer.journal
+        journal.put(self._environment, _key(name), value)
+        journal.set(self._host.translator.notations, "environment_path", self._environment.get("EDEN_PATH", ""))
 
     def run(self, command: str) -> int:
         """The command's exit status. It may raise `OSError` or `ValueError`."""
@@ -70,10 +69,6 @@ class Outside:
             if not own_err and err is not out:
                 console.write_error(_caught_in(err))
         return status if status >= 0 else _KILLED_BY_SIGNAL - status
-
-    def _use_environment(self, environment: dict[str, str]) -> None:
-        self._environment = environment
-        self._host.translator.notations.environment_path = environment.get("EDEN_PATH", "")
 
 
 def _key(name: str) -> str:

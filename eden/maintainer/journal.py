@@ -1,11 +1,17 @@
 """The undo journal."""
 
 from collections.abc import Callable
-from operator import attrgetter
+from operator import attrgetter, itemgetter
+from typing import Any, Final, NamedTuple
 
-from eden.maintainer.observable import Observable
+from eden.maintainer.observable import Observable, Rule
 
+# For redo, it should change things in a way that is itself recorded, as `set` and `put` do.
 Undo = Callable[[], object]
+# An observable and its fields; or one that was only appended to, and how to undo that; or just an undo.
+Entry = tuple[Observable | None, tuple[Any, ...] | None, Undo | None]
+ABSENT: Final = object()
+_ONLY_RECORDING = -1  # a stamp at which every observable counts as saved
 
 _STATE = (
     "value",
@@ -35,7 +41,7 @@ class Journal:
         self.stamp = 0
         self._stamps_used = 0
         self._open: list[tuple[int, int]] = []
-        self._log: list[tuple[Observable, tuple[object, ...] | None, Undo | None] | tuple[None, None, Undo]] = []
+        self._log: list[Entry] = []
 
     @property
     def depth(self) -> int:
@@ -50,13 +56,27 @@ class Journal:
             observable.saved_at = self.stamp
         elif observable.grown_at < self.stamp:
             # Keeping the list itself would make the append copy it.
-            self._log.append((observable, None, _shortening(observable)))
+            self._log.append((observable, None, _Shortening(observable)))
             observable.grown_at = self.stamp
 
     def record(self, undo: Undo) -> None:
         """Say how to take back a change to anything that is not an observable."""
         if self.stamp:
             self._log.append((None, None, undo))
+
+    def set(self, owner: object, field: str, value: object) -> None:
+        before = getattr(owner, field)
+        self.record(lambda: self.set(owner, field, before))
+        setattr(owner, field, value)
+
+    def put(self, table: dict[Any, Any], key: object, value: object) -> None:
+        """`ABSENT` removes the key."""
+        before = table.get(key, ABSENT)
+        self.record(lambda: self.put(table, key, before))
+        if value is ABSENT:
+            table.pop(key, None)
+        else:
+            table[key] = value
 
     def begin(self) -> None:
         self._open.append((self.stamp, len(self._log)))
@@ -70,28 +90,70 @@ class Journal:
         if not depth:
             self._log.clear()
 
-    def changed_since(self, depth: int) -> list[Observable]:
-        entries = self._log[self._open[depth][1] :]
-        return list({observable: None for observable, _, _ in entries if observable is not None})
+    def since(self, depth: int) -> list[Entry]:
+        return self._log[self._open[depth][1] :]
 
-    def roll_back(self, depth: int) -> None:
-        """Put back the fields of observables. Their edges are the caller's job."""
-        length = self._open[depth][1]
-        self.stamp = 0
-        while len(self._log) > length:
-            observable, state, undo = self._log.pop()
-            if undo is not None:
-                undo()
-            elif state is not None:
-                for field, value in zip(_STATE, state, strict=True):
-                    setattr(observable, field, value)
+    def drop(self, depth: int) -> list[Entry]:
+        """Close all savepoints but the first `depth`, and give the entries made since, which are ours no more."""
+        entries = self.since(depth)
+        del self._log[self._open[depth][1] :]
         self.keep(depth)
+        return entries
+
+    def take_back(self, entries: list[Entry]) -> list[Entry]:
+        """Put back the fields of observables, whose edges are the caller's job. Gives what would take this back."""
+        log, stamp, inverse = self._log, self.stamp, list[Entry]()
+        self._log, self.stamp = inverse, _ONLY_RECORDING
+        inverse += [(observable, _state_of(observable), None) for observable in changed_by(entries)]
+        try:
+            for observable, state, undo in reversed(entries):
+                if undo is not None:
+                    undo()
+                elif state is not None:
+                    for field, value in zip(_STATE, state, strict=True):
+                        setattr(observable, field, value)
+        finally:
+            self._log, self.stamp = log, stamp
+        return inverse
 
 
-def _shortening(observable: Observable) -> Undo:
-    size, changer, grown_at = len(observable.value), observable.changer, observable.grown_at
+class _Shortening:
+    __slots__ = ("changer", "grown_at", "observable", "size")
 
-    def undo() -> None:
-        observable.value, observable.changer, observable.grown_at = observable.value[:size], changer, grown_at
+    def __init__(self, observable: Observable) -> None:
+        self.observable, self.size = observable, len(observable.value)
+        self.changer, self.grown_at = observable.changer, observable.grown_at
 
-    return undo
+    def __call__(self) -> None:
+        observable = self.observable
+        observable.value = observable.value[: self.size]
+        observable.changer, observable.grown_at = self.changer, self.grown_at
+
+
+class Earlier(NamedTuple):
+    """An observable as it was. If it has only been appended to, its value is not kept, but `size` is its length."""
+
+    value: Any
+    rule: Rule | None
+    sources: tuple[Observable, ...]
+    size: int | None = None
+
+
+_earlier_fields = itemgetter(*map(_STATE.index, ("value", "rule", "sources")))
+
+
+def changed_by(entries: list[Entry]) -> list[Observable]:
+    return list({observable: None for observable, _, _ in entries if observable is not None})
+
+
+def earlier_states(entries: list[Entry]) -> dict[Observable, Earlier]:
+    found: dict[Observable, Earlier] = {}
+    for observable, state, undo in entries:
+        first = found.get(observable) if observable else None
+        if observable and isinstance(undo, _Shortening) and first is None:
+            found[observable] = Earlier(None, None, (), undo.size)
+        elif observable and state and first is None:
+            found[observable] = Earlier(*_earlier_fields(state))
+        elif observable and state and first and first.size is not None:
+            found[observable] = Earlier(_earlier_fields(state)[0][: first.size], None, ())
+    return found

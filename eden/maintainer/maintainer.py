@@ -8,7 +8,7 @@ from weakref import WeakValueDictionary
 
 from eden.maintainer.failures import Failures
 from eden.maintainer.graph import Graph
-from eden.maintainer.journal import Journal
+from eden.maintainer.journal import Entry, Journal, changed_by
 from eden.maintainer.links import Links
 from eden.maintainer.observable import STALE, Formula, NamedFunction, Observable, Procedure, Rule, Watcher
 from eden.maintainer.plans import Plans, is_pure_builtin
@@ -246,13 +246,15 @@ class Maintainer:
         finally:
             self.failures.resume()
 
+    def savepoint(self) -> Savepoint:
+        propagator = self.propagator
+        return Savepoint(self.journal.depth, propagator.definitions.snapshot(), propagator.actions.snapshot())
+
     def begin(self) -> Savepoint:
         """Start something that must end with `commit` or `roll_back`, either of which closes later ones too."""
         if self._opened:
             self.close_shortcuts()
-        savepoint = Savepoint(
-            self.journal.depth, self.propagator.definitions.snapshot(), self.propagator.actions.snapshot()
-        )
+        savepoint = self.savepoint()
         self.journal.begin()
         return savepoint
 
@@ -260,11 +262,15 @@ class Maintainer:
         self.journal.keep(savepoint.depth)
 
     def roll_back(self, savepoint: Savepoint) -> None:
-        changed = self.journal.changed_since(savepoint.depth)
+        self.take_back(self.journal.drop(savepoint.depth), savepoint)
+
+    def take_back(self, entries: list[Entry], queues: Savepoint) -> list[Entry]:
+        """Gives the entries that would take this back in turn."""
+        changed = changed_by(entries)
         # All the edges go before any comes back, or old and new ones together could form a cycle.
         for observable in changed:
             self.graph.disconnect(observable)
-        self.journal.roll_back(savepoint.depth)
+        inverse = self.journal.take_back(entries)
         for observable in changed:
             observable.code = None
             self._file(observable)
@@ -273,11 +279,12 @@ class Maintainer:
             self.graph.connect(observable)
         self.close_shortcuts()
         self.plans.drop()
-        self.propagator.definitions.restore(savepoint.definitions)
-        self.propagator.actions.restore(savepoint.actions)
+        self.propagator.definitions.restore(queues.definitions)
+        self.propagator.actions.restore(queues.actions)
         for observable in changed:
             for watcher in self.graph.watchers.get(observable, ()):
                 self.propagator.actions.push(watcher)
+        return inverse
 
     def _file(self, observable: Observable) -> None:
         """Make the table and the graph's nodes agree with the observable."""

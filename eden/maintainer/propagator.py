@@ -8,7 +8,7 @@ until no definition does, so they never see a half-updated model.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
@@ -38,6 +38,7 @@ class Propagator:
         # The definitions being evaluated, outermost first, with what each has followed so far.
         self.evaluating: dict[Observable, list[Observable] | None] = {}
         self.autocalc = autocalc
+        self._tracer: Callable[[Observable], None] | None = None
         self._maintainer = maintainer
         self._graph = maintainer.graph
         self._journal = maintainer.journal
@@ -50,6 +51,17 @@ class Propagator:
     @property
     def has_work(self) -> bool:
         return bool(self.definitions.latest or self.actions.latest)
+
+    def abandon(self) -> None:
+        """After Ctrl-C, which may have come in the middle of our own clearing up."""
+        self.holds = self.actions_muted = 0
+        self.actor = INPUT
+        self.evaluating.clear()
+
+    def trace(self, tracer: Callable[[Observable], None] | None) -> None:
+        """The tracer hears of each definition once it has been evaluated, and each action before it fires."""
+        self._tracer = tracer
+        self._plans.drop()
 
     @contextmanager
     def without_actions(self) -> Iterator[None]:
@@ -93,7 +105,7 @@ class Propagator:
         elif variable.plan is None or not self.replay(variable, variable.plan):
             self.announce(variable)
             evaluated = self._update_definitions()
-            if self._maintainer.fast_paths:
+            if self._maintainer.fast_paths and not self._tracer:
                 self._plans.observe(variable, evaluated, self.actions.waiting)
             if self.actions.latest:
                 self.settle()
@@ -240,6 +252,8 @@ class Propagator:
         definition.value = value
         if definition.dependants != ():
             self.announce(definition)
+        if self._tracer:
+            self._tracer(definition)
         return value
 
     def _evaluate_sources(self, definition: Observable) -> None:
@@ -273,6 +287,8 @@ class Propagator:
         if count > 1 and count > self._action_limit():
             self.actions.refill(())
             raise EdenError(f"{action.name} fired {count - 1} times for one change, which is eden_action_limit")
+        if self._tracer:
+            self._tracer(action)
         return action
 
     def _action_limit(self) -> float:

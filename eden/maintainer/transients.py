@@ -43,8 +43,8 @@ class Transients:
         """From now on, these may be dropped."""
         observables = self._maintainer.observables
         admitted = [observables[name] for name in names if name in observables]
-        self._members.update(admitted)
-        self._maintainer.journal.record(lambda: self._members.difference_update(admitted))
+        admitted = [observable for observable in admitted if observable not in self._members]
+        self._toggle(admitted)
         self.loosen(admitted)
 
     def keep(self, name: str) -> None:
@@ -77,13 +77,18 @@ class Transients:
         """Drop those that nothing reaches. No statement of a notation may be running."""
         maintainer = self._maintainer
         dropped: list[Observable] = []
-        maintainer.journal.record(lambda: self._members.update(dropped))
+        maintainer.journal.record(lambda: self._toggle(dropped))
         while self.loose:
             observable, _ = self.loose.popitem()
             if observable in self._members and not self._is_reached(observable):
                 dropped.append(observable)
                 self._members.remove(observable)
                 maintainer.remove(observable)
+
+    def _toggle(self, observables: list[Observable]) -> None:
+        """Those that are members cease to be, and the others become so."""
+        self._maintainer.journal.record(lambda: self._toggle(observables))
+        self._members.symmetric_difference_update(observables)
 
     def _is_reached(self, observable: Observable) -> bool:
         return observable in self._holds or observable.is_action or self._maintainer.graph.has_dependants(observable)

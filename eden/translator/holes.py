@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from eden.maintainer.journal import ABSENT
 from eden.maintainer.maintainer import Maintainer
 from eden.values.errors import EdenError
 
@@ -21,9 +22,8 @@ class Holes:
         self._made = 0
 
     def make(self, hole: Hole) -> None:
-        self._made += 1
-        self.open[self._made] = hole
-        self._maintainer.journal.record(self._unmake)
+        self._maintainer.journal.set(self, "_made", self._made + 1)
+        self._maintainer.journal.put(self.open, self._made, hole)
         self._maintainer.transients.hold(map(self._maintainer.observable, hole.parameters))
 
     def find(self, number: int) -> Hole:
@@ -33,10 +33,6 @@ class Holes:
         return self.open[number]
 
     def close(self, number: int) -> None:
-        hole = self.open.pop(number)
-        self._maintainer.journal.record(lambda: self.open.__setitem__(number, hole))
+        hole = self.open[number]
+        self._maintainer.journal.put(self.open, number, ABSENT)
         self._maintainer.transients.release(map(self._maintainer.observable, hole.parameters))
-
-    def _unmake(self) -> None:
-        del self.open[self._made]
-        self._made -= 1

@@ -53,14 +53,11 @@ class Notations:
             raise EdenError("%eden cannot be replaced")
         if not compile_pattern(NAME_PATTERN).fullmatch(name):
             raise EdenError(f"{brief(name)} cannot be the name of a notation: use letters, digits and _")
-        before = self.registered
-        self._journal.record(lambda: setattr(self, "registered", before))
-        self.registered = {**before, name: notation}
+        self._journal.set(self, "registered", {**self.registered, name: notation})
 
     def list_block(self, name: str) -> None:
         if name not in self.listed_blocks:
-            self._journal.record(lambda: self.listed_blocks.pop(name))
-            self.listed_blocks[name] = None
+            self._journal.put(self.listed_blocks, name, None)
 
     def search_path(self, current_file: Path | None) -> list[Path]:
         cwd = self.cwd()

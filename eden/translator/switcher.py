@@ -93,7 +93,7 @@ class Switcher:
             self.reading.pop()
 
     def names_a_notation(self, name: str) -> bool:
-        return any(self._is_known(spelling) or self._file_for(spelling) for spelling in (name, name.lower()))
+        return any(self._is_known(spelling) or self.file_for(spelling) for spelling in (name, name.lower()))
 
     def find(self, name: str) -> str:
         """Load the notation if need be, and give the name under which it is registered."""
@@ -101,7 +101,7 @@ class Switcher:
         for spelling in (name, name.lower()):
             if self._is_known(spelling):
                 return spelling
-            if path := self._file_for(spelling):
+            if path := self.file_for(spelling):
                 shown = _shown(path, self._notations.cwd())
                 self._load(Source(read_text(path, shown, self._notice), shown, path), spelling)
                 return spelling
@@ -115,7 +115,7 @@ class Switcher:
     def _is_known(self, name: str) -> bool:
         return name == EDEN or name in self._notations.registered
 
-    def _file_for(self, name: str) -> Path | None:
+    def file_for(self, name: str) -> Path | None:
         being_read = {os.path.realpath(source.path) for source in self.reading if source.path}
         for folder in self._notations.search_path(self.current_file):
             path = folder / (name + SUFFIX)

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from eden.language.interpreter import Interpreter
-from eden.maintainer.maintainer import Maintainer
+from eden.maintainer.maintainer import Maintainer, Savepoint
 from eden.translator.failure import FailureError
 from eden.translator.holes import Holes
 from eden.translator.notations import Notations
@@ -27,7 +27,7 @@ class Translator:
         self.switcher = Switcher(self, interpreter, notice)
         self.tracer: Tracer | None = None
         self.depth = 0  # how many statements are running, one inside another
-        self.is_rehearsing = False  # `translate` is running: nothing may be printed or written to a file
+        self.is_rehearsing = False  # inside `rehearsal`: nothing may be printed or written to a file
         self.transcript: list[str] | None = None  # takes the code that outermost statements run, if set
 
     def run_statement(
@@ -81,16 +81,26 @@ class Translator:
     def translate(self, source: Source, notation: str) -> str:
         """The EDEN that the text becomes. It is run to find out, and then undone."""
         self.switcher.find(notation)  # it stays loaded, so that the result can be run
-        maintainer, before = self.maintainer, (self.is_rehearsing, self.transcript)
         pieces: list[str] = []
+        with self.rehearsal():
+            before, self.transcript = self.transcript, pieces
+            try:
+                self.switcher.run(source, notation)
+            finally:
+                self.transcript = before
+        return "".join(piece + "\n" for piece in pieces)
+
+    @contextmanager
+    def rehearsal(self) -> Iterator[Savepoint]:
+        """What runs inside fires no action, prints and writes nothing, and is then undone."""
+        maintainer, was_rehearsing = self.maintainer, self.is_rehearsing
         savepoint = maintainer.begin()
         maintainer.failures.postpone()
-        self.is_rehearsing, self.transcript = True, pieces
+        self.is_rehearsing = True
         try:
             with maintainer.propagator.without_actions():
-                self.switcher.run(source, notation)
+                yield savepoint
         finally:
-            self.is_rehearsing, self.transcript = before
+            self.is_rehearsing = was_rehearsing
             maintainer.roll_back(savepoint)
             maintainer.failures.resume()
-        return "".join(piece + "\n" for piece in pieces)

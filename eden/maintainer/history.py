@@ -1,0 +1,113 @@
+"""Undo and redo, a step at a time."""
+
+from collections import deque
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Generic, TypeVar
+
+from eden.maintainer.journal import Entry, earlier_states
+from eden.maintainer.maintainer import Maintainer, Savepoint
+from eden.maintainer.observable import Observable
+
+MOST_STEPS = 200
+
+_Label = TypeVar("_Label")
+
+
+class Step(Generic[_Label]):
+    """How to take back some changes. `queues` are as they were before."""
+
+    def __init__(self, label: _Label, entries: list[Entry], queues: Savepoint) -> None:
+        self.label = label
+        self.entries = entries
+        self.queues = queues
+        self._saved: set[Observable] | None = None
+
+    def absorb(self, later: list[Entry]) -> None:
+        """An observable's first state is all that matters, so a clock may tick for ever without the step growing."""
+        if self._saved is None:
+            self._saved = {observable for observable, state, _ in self.entries if observable and state}
+        for entry in later:
+            observable, state, _ = entry
+            if observable not in self._saved:
+                self.entries.append(entry)
+                if observable and state:
+                    self._saved.add(observable)
+
+
+class History(Generic[_Label]):
+    """Keeps a savepoint open from now on. What happens between steps, like a clock's tick, joins the one before."""
+
+    def __init__(self, maintainer: Maintainer) -> None:
+        self.done: deque[Step[_Label]] = deque(maxlen=MOST_STEPS)
+        self.undone: list[Step[_Label]] = []
+        self._maintainer = maintainer
+        self._savepoint = maintainer.begin()
+        self._since_undo: Step[None] | None = None  # redo takes this back first
+
+    @contextmanager
+    def step(self, label: _Label | None) -> Iterator[Savepoint]:
+        """Ctrl-C takes back what was done inside. With no label, or if it only looked, it is no step of its own."""
+        self._pass_over(*self._cut())
+        try:
+            yield self._savepoint
+        except KeyboardInterrupt:
+            self._maintainer.propagator.abandon()
+            self._maintainer.roll_back(self._savepoint)
+            self._savepoint = self._maintainer.begin()
+            raise
+        finally:
+            entries, queues = self._cut()
+            if label is None or _only_looked(entries):
+                self._pass_over(entries, queues)
+            else:
+                if self._since_undo and self.done:
+                    self.done[-1].absorb(self._since_undo.entries)
+                self._since_undo = None
+                self.undone.clear()
+                self.done.append(Step(label, entries, queues))
+
+    def undo(self) -> _Label:
+        self.undone.append(self._taken_back(self.done))
+        return self.undone[-1].label
+
+    def redo(self) -> _Label:
+        self.done.append(self._taken_back(self.undone))
+        return self.done[-1].label
+
+    def _taken_back(self, steps: deque[Step[_Label]] | list[Step[_Label]]) -> Step[_Label]:
+        """Take back the last, and give the step that would take back that."""
+        maintainer = self._maintainer
+        self._pass_over(*self._cut())
+        maintainer.commit(self._savepoint)
+        if self._since_undo:
+            maintainer.take_back(self._since_undo.entries, self._since_undo.queues)
+            self._since_undo = None
+        step, queues = steps.pop(), maintainer.savepoint()
+        inverse = maintainer.take_back(step.entries, step.queues)
+        self._savepoint = maintainer.begin()
+        return Step(step.label, inverse, queues)
+
+    def _cut(self) -> tuple[list[Entry], Savepoint]:
+        savepoint = self._savepoint
+        entries = self._maintainer.journal.since(savepoint.depth)
+        self._maintainer.commit(savepoint)
+        self._savepoint = self._maintainer.begin()
+        return entries, savepoint
+
+    def _pass_over(self, entries: list[Entry], queues: Savepoint) -> None:
+        if self.undone:
+            self._since_undo = self._since_undo or Step(None, [], queues)
+            self._since_undo.absorb(entries)
+        elif self.done and entries:
+            self.done[-1].absorb(entries)
+
+
+def _only_looked(entries: list[Entry]) -> bool:
+    """Reading may mention a new name, or evaluate a definition that was waiting."""
+    return all(undo is None for _, _, undo in entries) and all(
+        before.rule is observable.rule
+        and before.sources == observable.sources
+        and (observable.is_defined or before.value is observable.value)
+        for observable, before in earlier_states(entries).items()
+    )
