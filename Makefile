@@ -4,13 +4,13 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
 .PHONY: run test lint bench docs clean
 
-run: .venv/has-eden
+run: .venv/has-graph
 	@if [ -t 0 ]; then $(BIN)/eden -i scripts/tour.eden; else $(BIN)/eden scripts/tour.eden; fi
 
-test: .venv/has-test
+test: .venv/has-graph .venv/has-test
 	$(BIN)/python -m pytest
 
-lint: .venv/has-test .venv/has-lint
+lint: .venv/has-graph .venv/has-test .venv/has-lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy

@@ -32,6 +32,8 @@ def _parser() -> argparse.ArgumentParser:
     add("-n", dest="no_prompt", action="store_true", help="read a terminal without showing a prompt")
     add("-l", metavar="DIR", dest="folders", action="append", help="one more folder to look for notations in")
     add("--translate", metavar="NOTATION", help="print the EDEN that each FILE becomes in that notation")
+    add("--check", action="store_true", help="run with the output hidden, and report likely mistakes")
+    add("--graph", metavar="OUT", help="run with the output hidden, and write the graph to a .svg, .dot or .txt, or -")
     add("-v", "--version", action="version", version=f"eden {VERSION}", help="show the version")
     add("-u", "-h", "--help", action="help", help="show this help")
     return parser
@@ -51,7 +53,21 @@ def parse_arguments(words: Sequence[str]) -> argparse.Namespace:
             options.inputs.append(("file", options.rest.pop(0)))
     if options.translate and options.interactive:
         parser.error("--translate does not go with -i")
+    if _inspects(options) and (options.interactive or options.translate):
+        flag, other = "--check" if options.check else "--graph", "-i" if options.interactive else "--translate"
+        parser.error(f"{flag} does not go with {other}")
+    if options.graph not in (None, "-"):
+        from eden.view.graphs import format_of
+
+        try:
+            format_of(options.graph)
+        except EdenError as error:
+            parser.exit(2, f"eden: {error.report()}\n")
     return options
+
+
+def _inspects(options: argparse.Namespace) -> bool:
+    return options.check or options.graph is not None
 
 
 def main(words: Sequence[str] | None = None) -> int:
@@ -60,7 +76,7 @@ def main(words: Sequence[str] | None = None) -> int:
         _set_up_process()
     session = Session(path=options.folders)
     try:
-        status = _run(session, options)
+        status = _inspect(session, options) if _inspects(options) else _run(session, options)
     except SystemExit as leaving:
         status = leaving.code if isinstance(leaving.code, int) else 0
     except KeyboardInterrupt:
@@ -97,6 +113,22 @@ def _run(session: Session, options: argparse.Namespace) -> int:
 
     converse(session, shows_prompt=not options.no_prompt)
     return 0
+
+
+def _inspect(speaker: Session, options: argparse.Namespace) -> int:
+    """The model runs in a session of its own, whose output is hidden. `speaker` says what was found."""
+    from eden.view.inspection import Inspection
+
+    inspection = Inspection(options.folders, hides_warnings=options.check)
+    inspection.run(options.inputs or [STANDARD_INPUT])
+    try:
+        status = inspection.check(speaker) if options.check else inspection.status(speaker)
+        if options.graph is not None and inspection.error is None:
+            inspection.draw(speaker, options.graph)
+    except EdenError as error:
+        speaker.report(EdenError(f"eden: {error.message}", notes=error.notes))
+        return 1
+    return status
 
 
 def _run_input(session: Session, kind: str, text: str, translated_from: str | None) -> None:

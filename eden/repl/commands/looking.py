@@ -1,1 +1,78 @@
 """Commands that show the model, and change nothing."""
+
+from __future__ import annotations
+
+import os
+import re
+from typing import TYPE_CHECKING
+
+from eden.maintainer.observable import Observable
+from eden.repl import listing, trees
+from eden.repl.commands.record import command
+from eden.values.errors import EdenError
+from eden.values.printing import counted
+from eden.view.folding import folded_graph
+from eden.view.graphs import as_text, write_graph
+from eden.view.names import look_up
+
+if TYPE_CHECKING:
+    from eden.repl.conversation import Conversation
+
+MOST_NODES_AS_TEXT = 50
+_WORD = re.compile(r'"([^"]*)"|([^\s,;]+)')
+
+
+@command("[PATTERN]", "the model's own observables, with their values and definitions", ":list table*", "names")
+def list_(conversation: Conversation, rest: str) -> None:
+    screen = conversation.screen
+    screen.say_all(listing.observables(conversation.session.host, _words(rest), screen.width))
+
+
+@command("NAME", "what its value comes from, and where an @ or a failure began", ":why lamp", "names")
+def why(conversation: Conversation, rest: str) -> None:
+    screen = conversation.screen
+    screen.say_all(trees.why(conversation.session.host, _subject(conversation, rest, "why"), screen.width))
+
+
+@command("NAME", "the definitions and actions that follow it", ":uses table", "names")
+def uses(conversation: Conversation, rest: str) -> None:
+    screen = conversation.screen
+    screen.say_all(trees.uses(conversation.session.host, _subject(conversation, rest, "uses"), screen.width))
+
+
+@command(
+    "[NAME...] [FILE]",
+    "the graph around those names: as text, or in a .svg or .dot file",
+    ":graph lamp room.svg",
+    "names and path",
+)
+def graph(conversation: Conversation, rest: str) -> None:
+    host, screen, names = conversation.session.host, conversation.screen, _words(rest)
+    if names and re.search(r"[./\\]", names[-1]) and names[-1] not in host.maintainer.observables:
+        file = names.pop()
+        drawn = write_graph(host, names, file, host.outside.path_to_write(os.path.expanduser(file)))
+        more = f", leaving out {drawn.left_out:,}" if drawn.left_out else ""
+        screen.say(("dim", f"wrote {counted(len(drawn.sources), 'observable')} to {file}{more}"))
+    else:
+        text = as_text(folded_graph(host, names, MOST_NODES_AS_TEXT), screen.width)
+        screen.say_all([line] for line in text.splitlines())
+
+
+@command("", "the notations that are loaded, and those on the path")
+def notations(conversation: Conversation, rest: str) -> None:
+    if rest:
+        raise EdenError(":notations takes nothing after it")
+    session, screen = conversation.session, conversation.screen
+    screen.say_all(listing.notations(session.host, session.notation, screen.width))
+
+
+def _words(text: str) -> list[str]:
+    """Quotes keep a name or a path with spaces in one piece."""
+    return [quoted or bare for quoted, bare in _WORD.findall(text)]
+
+
+def _subject(conversation: Conversation, rest: str, command_name: str) -> Observable:
+    names = _words(rest)
+    if len(names) != 1:
+        raise EdenError(f":{command_name} takes one name, as in :{command_name} lamp")
+    return look_up(conversation.session.host, names[0])

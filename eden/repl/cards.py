@@ -1,0 +1,87 @@
+"""One observable, or one sentence, as lines that fit the screen."""
+
+import re
+from collections.abc import Iterable
+
+from eden.maintainer.observable import Observable, Procedure
+from eden.repl.screen import shown
+from eden.translator.notations import EDEN
+from eden.translator.provenance import typed_as
+from eden.view.labels import clipped, columns, is_troubled, printable, start_of, state_of
+
+Styled = tuple[str, str]
+Line = list[Styled]
+_LONGEST_TEXT = 1000
+_LINE_BREAK = re.compile(r"\s*[\n\t]\s*")
+
+
+def heading(observable: Observable, width: int) -> Line:
+    """Its name, and its value or state."""
+    name = clipped(printable(observable.name), max(width - 11, 4))
+    room = width - columns(name) - 3
+    style, text = state(observable, room)
+    return [("name", name), ("", " = " if style == "value" else "  "), (style, text)]
+
+
+def state(observable: Observable, width: int) -> Styled:
+    has_value, text = state_of(observable, lambda value: shown(value, width))
+    style = "value" if has_value else "trouble" if is_troubled(observable) else "hint" if text == "waiting" else "dim"
+    return style, clipped(printable(text), max(width, 9))
+
+
+def definition(observable: Observable) -> tuple[str, str]:
+    """What was typed for it, on one line and less its own name if that is EDEN, and where."""
+    typed, rule = typed_as(observable), observable.rule
+    if typed is None or rule is None:
+        return "", ""
+    if typed.notation != EDEN:
+        text = f"%{typed.notation} {typed.text}"
+    elif isinstance(rule, Procedure):
+        triggers = (source.name for source in observable.sources if not source.name.startswith("__"))
+        text = f"on {', '.join(triggers)}" if observable.sources else ""
+    else:
+        text = f"is {rule.standalone_text.strip()}"
+    place = typed.place
+    where = "" if place is None else str(place.source.name)
+    if place and (place.source.path or place.line > 1):
+        where += f":{place.line}"
+    return printable(_LINE_BREAK.sub(" ", text[:_LONGEST_TEXT]).removesuffix(";")), printable(where)
+
+
+def wrapped(style: str, text: str, width: int, most: int = 6) -> list[Line]:
+    """Broken at spaces where it can be, and cut short after `most` lines."""
+    lines: list[Line] = []
+    text, width = printable(text), max(width, 8)
+    while text:
+        start = start_of(text, width)
+        if start != text and len(lines) + 1 == most:
+            return [*lines, [(style, clipped(text, width))]]
+        if start != text and text[len(start)] != " " and start.rfind(" ") > width // 3:
+            start = start[: start.rfind(" ")]
+        lines.append([(style, start.rstrip())])
+        text = text[len(start) :].lstrip()
+    return lines
+
+
+def card(observable: Observable, width: int, most: int = 2) -> list[Line]:
+    """Its heading, definition and place: on one line if they fit. The definition gets up to `most` lines."""
+    text, where = definition(observable)
+    if not observable.rule and observable.changer and not observable.changer.name.startswith("__"):
+        where = printable(f"set by {observable.changer.name}")
+    lines = [heading(observable, width)]
+    if text and width_of(lines[0]) + 2 + columns(text) <= width:
+        lines[0] += [("", "  " + text)]
+    elif text:
+        lines += wrapped("", text, width - 2, most)
+    if where:
+        rooms = [width - width_of(line) - (2 if number else 0) for number, line in enumerate(lines)]
+        roomy = next((number for number in (0, -1) if rooms[number] >= columns(where) + 2), None)
+        if roomy is None:
+            lines.append([("dim", where if len(where) <= width - 2 else "…" + where[3 - width :])])
+        else:
+            lines[roomy].append(("dim", "  " + where))
+    return lines
+
+
+def width_of(line: Iterable[Styled]) -> int:
+    return sum(columns(text) for _, text in line)

@@ -1,0 +1,1 @@
+"""The model as it is shown to a person."""

@@ -1,0 +1,69 @@
+"""The folded graph as text and DOT, and in a file of any kind."""
+
+import textwrap
+from collections.abc import Iterable
+from pathlib import Path
+
+from eden.library.host import Host
+from eden.values.errors import EdenError
+from eden.values.saving import write_text
+from eden.view.folding import FoldedGraph, folded_graph
+from eden.view.labels import kind_of, printable, state_of
+from eden.view.layout import check_installed
+from eden.view.svg import MOST_NODES, as_svg, colours_of
+
+
+def as_text(graph: FoldedGraph, width: int = 100) -> str:
+    """A line for each node that has sources, after the lines of those sources."""
+    linked = {node for edge in graph.edges for node in edge}
+    lines = [
+        f"{', '.join(source.name for source in sources)} → {node.name}{' (action)' if node.is_action else ''}"
+        for node, sources in graph.sources.items()
+        if sources
+    ]
+    if lone := [node.name for node in graph.sources if node not in linked]:
+        lines.append(f"on their own: {', '.join(lone)}" if len(lone) > 1 else f"on its own: {lone[0]}")
+    if graph.left_out:
+        lines.append(f"… and {graph.left_out:,} more, which a .dot file would hold")
+    lines = [printable(line) for line in lines or ["the model is empty"]]
+    return "".join(
+        (line if len(line) <= width else textwrap.fill(line, width, subsequent_indent="    ")) + "\n" for line in lines
+    )
+
+
+def as_dot(graph: FoldedGraph) -> str:
+    lines = ["digraph model {", "  rankdir=LR;", '  node [shape=box, fontname="monospace"];']
+    for node in graph.sources:
+        fill, outline = colours_of(node)
+        style = {"definition": "filled,rounded", "action": "filled,rounded", "unset": "filled,dashed"}
+        label = "\\n".join(_quoted(text).replace("&", "&amp;") for text in (node.name, state_of(node)[1]))
+        lines.append(
+            f'  "{_quoted(node.name)}" [label="{label}", style="{style.get(kind_of(node), "filled")}", '
+            f'fillcolor="{fill}", color="{outline}"{", penwidth=3" if node in graph.chosen else ""}];'
+        )
+    lines += [f'  "{_quoted(source.name)}" -> "{_quoted(target.name)}";' for source, target in graph.edges]
+    return "\n".join([*lines, "}\n"])
+
+
+def _quoted(text: str) -> str:
+    return printable(text.replace("\\", "\\\\").replace('"', '\\"'))
+
+
+def format_of(file: str) -> str:
+    """Its extension, if a graph can be written so."""
+    extension = Path(file).suffix.lower()
+    if extension not in (".svg", ".dot", ".txt"):
+        raise EdenError(f"cannot write a graph to {file}: its name must end in .svg, .dot or .txt")
+    if extension == ".svg":
+        check_installed()
+    return extension
+
+
+def write_graph(host: Host, names: Iterable[str], file: str, path: Path) -> FoldedGraph:
+    """`file` is what the user called `path`. Gives what was written."""
+    extension = format_of(file)
+    graph = folded_graph(host, names, MOST_NODES if extension == ".svg" else None)
+    write_text(
+        path, file, as_text(graph) if extension == ".txt" else {".svg": as_svg, ".dot": as_dot}[extension](graph)
+    )
+    return graph

@@ -1,0 +1,62 @@
+"""The words for one observable, and fitting text to a width."""
+
+import re
+from collections.abc import Callable
+
+from eden.maintainer.observable import STALE, Observable, Procedure
+from eden.values.kinds import Value
+from eden.values.printing import brief
+
+# Controls, and what XML and UTF-8 cannot hold.
+_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+
+
+def kind_of(observable: Observable) -> str:
+    """One of variable, definition, action, function and unset."""
+    if observable.is_defined:
+        return "definition"
+    if observable.is_action:
+        return "action"
+    if isinstance(observable.rule, Procedure) or observable.kind == "builtin":
+        return "function"
+    return "unset" if observable.value is STALE else "variable"
+
+
+def is_troubled(observable: Observable) -> bool:
+    return observable.failure is not None or kind_of(observable) == "unset"
+
+
+def state_of(observable: Observable, show: Callable[[Value], str] = brief) -> tuple[bool, str]:
+    """True and its value, or False and the words that stand in for one."""
+    kind = kind_of(observable)
+    if kind in ("action", "function"):
+        return False, kind
+    if kind == "unset":
+        return False, "never set"
+    if observable.failure:
+        return False, "failed"
+    return (False, "waiting") if observable.value is STALE else (True, show(observable.value))
+
+
+def printable(text: str) -> str:
+    return _UNPRINTABLE.sub(lambda found: f"\\{ord(found[0]):03o}", text)
+
+
+def columns(text: str) -> int:
+    if text.isascii():
+        return len(text)
+    from wcwidth import width  # slow to import, and seldom needed
+
+    return width(text)
+
+
+def start_of(text: str, width: int) -> str:
+    """As much as fits in these columns."""
+    text = text[: max(width, 0)]
+    while text and columns(text) > width:
+        text = text[:-1]
+    return text
+
+
+def clipped(text: str, width: int) -> str:
+    return text if start_of(text, width) == text else start_of(text, width - 1) + "…"

@@ -1,0 +1,89 @@
+"""Which names are the modeller's, and which one a mistyped name was meant to be."""
+
+import difflib
+from collections.abc import Iterator
+from itertools import islice
+from string import ascii_letters, digits
+
+from eden.library.host import Host
+from eden.maintainer.observable import STALE, Observable
+from eden.translator.defaults import PRIVATE
+from eden.values.errors import EdenError
+
+_LETTERS = ascii_letters + digits + "_"
+_SHORTEST_WITH_SLIPS = 3  # any two shorter names are alike
+_LONGEST_MENDED = 60
+_MOST_SCANNED = 20_000
+_MOST_COMPARED = 100
+
+
+def is_unset(observable: Observable) -> bool:
+    return observable.value is STALE and observable.compute is None
+
+
+def is_own(observable: Observable) -> bool:
+    """Whether it is the modeller's, set or not, rather than the library's, an agent's or a notation's."""
+    if observable.from_library or not observable.exists or observable.name.startswith(PRIVATE):
+        return False
+    return not (is_unset(observable) and observable.maintainer.library.fallback(observable.name))
+
+
+def own_observables(host: Host) -> list[Observable]:
+    """In the order in which they were first named."""
+    return [observable for observable in host.maintainer.observables.values() if is_own(observable)]
+
+
+def is_in_library(host: Host, name: str) -> bool:
+    return host.catalogue.initial_value(name) is not STALE or host.catalogue.fallback(name) is not None
+
+
+def look_up(host: Host, name: str) -> Observable:
+    """The observable with this name, which is never created here."""
+    observable = host.maintainer.observables.get(name)
+    if observable is not None:
+        return observable
+    if is_in_library(host, name):
+        raise EdenError(f"{name} is the library's, and nothing in the model uses it")
+    raise EdenError(f"there is no observable called {name}{suggestion(host, name)}")
+
+
+def suggestion(host: Host, name: str) -> str:
+    """What to add to a message about a name that has no value."""
+    near = near_name(host, name)
+    return f" (did you mean {near}?)" if near else ""
+
+
+def near_name(host: Host, name: str) -> str | None:
+    """A name with a value or a definition that this may be a slip for. The cost is bounded in any model."""
+    observables, digraph = host.maintainer.observables, host.maintainer.graph.digraph
+
+    def fits(other: str) -> bool:
+        found = observables.get(other)
+        if found is None or other == name or is_unset(found) or not is_own(found):
+            return False
+        return not digraph.has_edge(name, other)  # that would be a cycle
+
+    if len(name) > _LONGEST_MENDED:
+        return None
+    if near := next(filter(fits, (name.lower(), name.upper(), name.capitalize())), None):
+        return near
+    if len(name) < _SHORTEST_WITH_SLIPS:
+        return None
+    slips = list(_one_slip_from(name))
+    if near := next(filter(fits, slips), None):
+        return near
+    library = set(host.catalogue.names()) - {name}
+    if near := next((slip for slip in slips if slip in library), None):
+        return near
+    latest = islice(reversed(observables), _MOST_SCANNED)
+    alike = (other for other in latest if other[:1] == name[0] and abs(len(other) - len(name)) <= 3 and fits(other))
+    return next(iter(difflib.get_close_matches(name, list(islice(alike, _MOST_COMPARED)), n=1, cutoff=0.75)), None)
+
+
+def _one_slip_from(name: str) -> Iterator[str]:
+    """Likeliest first: two letters swapped, one left out, one too many, one wrong."""
+    cuts = [(name[:at], name[at:]) for at in range(len(name) + 1)]
+    yield from (left + right[1] + right[0] + right[2:] for left, right in cuts[:-2])
+    yield from (left + letter + right for left, right in cuts for letter in _LETTERS)
+    yield from (left + right[1:] for left, right in cuts[:-1])
+    yield from (left + letter + right[1:] for left, right in cuts[:-1] for letter in _LETTERS)

@@ -1,0 +1,88 @@
+"""The globals that functions read and set. A definition does not follow those that its functions read."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from eden.language import syntax as s
+from eden.maintainer.observable import Observable, Procedure
+from eden.view.folding import neighbours, upstream
+from eden.view.names import is_own
+
+
+class Globals(NamedTuple):
+    read: list[Observable]  # before the function has itself assigned them
+    changed: set[str]  # assigned, defined or pointed to
+
+
+class UnseenRead(NamedTuple):
+    function: Observable
+    read: Observable
+
+
+class Bodies:
+    """Walks each function's body once. Make a new one whenever the model may have changed."""
+
+    def __init__(self) -> None:
+        self._known: dict[Observable, Globals] = {}
+
+    def globals_of(self, function: Observable) -> Globals:
+        if function not in self._known:
+            self._known[function] = _globals_of(function)
+        return self._known[function]
+
+    def unseen_by(self, definition: Observable) -> list[UnseenRead]:
+        """What its functions read, however deep the calls, that is not among its sources."""
+        if not definition.is_defined:
+            return []
+        sources = list(neighbours(definition, upstream))
+        functions = [source for source in sources if isinstance(source.rule, Procedure)]
+        met, found = {definition, *sources}, []
+        for function in functions:
+            for read in self.globals_of(function).read:
+                if read not in met and is_own(read):
+                    met.add(read)
+                    if isinstance(read.rule, Procedure):
+                        functions.append(read)
+                    else:
+                        found.append(UnseenRead(function, read))
+        return found
+
+
+def _globals_of(function: Observable) -> Globals:
+    found = Globals([], set())
+    rule = function.rule
+    if rule is None or not isinstance(rule.statement, s.DefineFunction):
+        return found
+    unread = {observable.name: observable for observable in rule.mentions}
+    for name, use in _uses(rule.statement.body):
+        if use != "read":
+            found.changed.add(name)
+        if use != "point" and (observable := unread.pop(name, None)) and use != "set":
+            found.read.append(observable)
+    return found
+
+
+def _uses(body: s.Block) -> Iterator[tuple[str, str]]:
+    """Each global in the order of evaluation, with one of read, set, change and point."""
+    stack: list[tuple[object, str]] = [(body, "read")]
+    while stack:
+        node, use = stack.pop()
+        match node:
+            case s.Global():
+                yield node.name, use
+            case s.DefineFunction():
+                yield node.name, "set"
+            case s.Literal() | s.Link():
+                pass
+            case s.Define():
+                stack.append((node.target, "set"))
+            case s.Assign():
+                stack += [(node.place, "set"), (node.value, "read")]
+            case s.Address():
+                stack.append((node.place, "point"))
+            case s.Index():
+                stack += [(node.position, "read"), (node.whole, "change" if use == "set" else use)]
+            case s.Step() | s.Extend() | s.EditList():
+                stack += [(part, "change" if part is node.place else "read") for part in reversed(node)]
+            case tuple() | list():
+                stack += [(part, "read") for part in reversed(node)]
