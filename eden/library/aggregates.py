@@ -19,30 +19,46 @@ from eden.values.printing import described
 
 
 @builtin(
-    "the greatest number or string; a value that `>` cannot compare with the best so far is passed over", pure=True
+    "the greatest number or string; a value that `>` cannot compare with the best so far is passed over",
+    pure=True,
+    example="max(3, 9, 4)  ## 9",
 )
 def max_(*values: Value) -> Value:
     return _extreme(values, greater)
 
 
-@builtin("the least number or string; a value that `<` cannot compare with the best so far is passed over", pure=True)
+@builtin(
+    "the least number or string; a value that `<` cannot compare with the best so far is passed over",
+    pure=True,
+    example="min([3, 9, 4])  ## 3",
+)
 def min_(*values: Value) -> Value:
     return _extreme(values, less)
 
 
-@builtin("the total, which is 0 for none; `@` if any is not an int or a float", pure=True)
+@builtin(
+    "the total, which is 0 for none; `@` if any is not an int or a float", pure=True, example="sum([1, 2, 3])  ## 6"
+)
 def sum_(*values: Value) -> Number | None:
     numbers = _numbers(_items(values))
     return None if numbers is None else _total(numbers)
 
 
-@builtin("the total of the squares, which is 0 for none; `@` if any is not an int or a float", pure=True)
+@builtin(
+    "the total of the squares, which is 0 for none; `@` if any is not an int or a float",
+    pure=True,
+    example="sumsq(3, 4)  ## 25",
+)
 def sumsq(*values: Value) -> Number | None:
     numbers = _numbers(_items(values))
     return None if numbers is None else _total(number * number for number in numbers)
 
 
-@builtin("all of them multiplied together, which is 1 for none; `@` if any is not an int or a float", pure=True)
+@builtin(
+    "all of them multiplied together, which is 1 for none; `@` if any is not an int or a float",
+    pure=True,
+    example="product(2, 3, 4)  ## 24",
+)
 def product(*values: Value) -> Number | None:
     numbers = _numbers(_items(values))
     if numbers is None:
@@ -54,24 +70,36 @@ def product(*values: Value) -> Number | None:
     return math.prod(numbers)
 
 
-@builtin("the mean, as a float; `@` if any is not an int or a float", pure=True)
+@builtin("the mean, as a float; `@` if any is not an int or a float", pure=True, example="average(1, 2, 6)  ## 3.0")
 def average(*values: Value) -> float | None:
     numbers = _numbers(_some(_items(values)))
     return None if numbers is None else _mean(numbers)
 
 
-@builtin("the mean squared distance from the mean (the population variance); `@` as for `average`", pure=True)
+@builtin(
+    "the mean squared distance from the mean (the population variance); `@` as for `average`",
+    pure=True,
+    example="variance(1, 5)  ## 4.0",
+)
 def variance(*values: Value) -> float | None:
     return _variance(values)
 
 
-@builtin("the square root of `variance` (the population standard deviation); `@` as for `average`", pure=True)
+@builtin(
+    "the square root of `variance` (the population standard deviation); `@` as for `average`",
+    pure=True,
+    example="stdev(1, 5)  ## 2.0",
+)
 def stdev(*values: Value) -> float | None:
     squared = _variance(values)
     return None if squared is None else math.sqrt(squared)
 
 
-@builtin("the middle item once the list is sorted, or the mean of the middle two as a float", pure=True)
+@builtin(
+    "the middle item once the list is sorted, or the mean of the middle two as a float",
+    pure=True,
+    example="median([9, 1, 4])  ## 4",
+)
 def median(items: Items) -> Value:
     ordered = _some(in_order(items))
     middle, is_odd = divmod(len(ordered), 2)
@@ -82,12 +110,12 @@ def median(items: Items) -> Value:
     return _mean([real(number) for number in ordered[middle - 1 : middle + 1]])
 
 
-@builtin("the greatest int that divides all these ints; never negative", pure=True)
+@builtin("the greatest int that divides all these ints; never negative", pure=True, example="gcd(12, 18)  ## 6")
 def gcd(*ints: Value) -> int:
     return math.gcd(*_whole_numbers(ints))
 
 
-@builtin("the least positive int that all these ints divide; 0 if any is 0", pure=True)
+@builtin("the least positive int that all these ints divide; 0 if any is 0", pure=True, example="lcm(4, 6)  ## 12")
 def lcm(*ints: Value) -> int:
     multiple = 1
     for number in _whole_numbers(ints):

@@ -44,17 +44,21 @@ class _InexpressibleError(Exception):
     """`%aop` has no way to write this, or would read something else back."""
 
 
-@builtin("for `%aop`: EDEN text for this value", pure=True)
+@builtin("for `%aop`: EDEN text for this value", pure=True, example='aop_quoted(12)  ## "12"')
 def aop_quoted(value: Value) -> str:
     return literal(value)
 
 
-@builtin("for `%aop`: EDEN text for the observable with this name, even a keyword", pure=True)
+@builtin(
+    "for `%aop`: EDEN text for the observable with this name, even a keyword",
+    pure=True,
+    example='aop_observable("lamp")',
+)
 def aop_observable(name: str) -> str:
     return name_as_code(name)
 
 
-@builtin("for `%aop`: the line that `?name;` prints")
+@builtin("for `%aop`: the line that `?name;` prints", example='aop_show("number")')
 def aop_show(host: Host, name: str) -> str:
     value = host.maintainer.value_of(name)
     if type(value) is not list:
@@ -62,7 +66,7 @@ def aop_show(host: Host, name: str) -> str:
     return (_statement(host, name, value) or literal(value)) + "\n"
 
 
-@builtin("for `%aop`: the line that `?%name;` prints")
+@builtin("for `%aop`: the line that `?%name;` prints", example='notation("n", "number"); aop_show_notation("n")')
 def aop_show_notation(host: Host, name: str) -> str:
     name = host.translator.switcher.find(name)
     description = _description(host, name)
@@ -73,14 +77,14 @@ def aop_show_notation(host: Host, name: str) -> str:
         clauses = [line + ", ".join(map(literal, description.terminators))]
         clauses += [f"ignore {_names(description.blocks)}"] if description.blocks else []
         clauses += [f"comment {literal(description.comment)}"] if description.comment else []
-        clauses += [f"continue {_pattern(host, _as_written(description.continues))}"] if description.continues else []
+        clauses += [f"continue {_pattern(host, as_written(description.continues))}"] if description.continues else []
         clauses += [f"join {literal(description.join)}"] if description.join else []
     except _InexpressibleError:
         return f"## %{name} starts at {literal(description.root)}, and cannot be written in %aop\n"
     return " : ".join(clauses) + ";\n"
 
 
-@builtin("for `%aop`: the lines that `??%name;` prints")
+@builtin("for `%aop`: the lines that `??%name;` prints", example='notation("n", "number"); aop_show_grammar("n")')
 def aop_show_grammar(host: Host, name: str) -> str:
     lines = [aop_show_notation.function(host, name)]
     description = _description(host, host.translator.switcher.find(name))
@@ -96,7 +100,7 @@ def aop_show_grammar(host: Host, name: str) -> str:
     return "".join(lines)
 
 
-@builtin("for `%aop`: the lines that `?blocks;`, `?notations;` or `?symbols;` prints")
+@builtin("for `%aop`: the lines that `?blocks;`, `?notations;` or `?symbols;` prints", example='aop_show_all("blocks")')
 def aop_show_all(host: Host, kind: str) -> str:
     known = host.translator.notations
     if kind == "blocks":
@@ -197,7 +201,7 @@ def _pattern(host: Host, pattern: str) -> str:
     return _enclosed(host, "(" + pattern.replace("\\" * 2, "\\" * 4) + ")")
 
 
-def _as_written(continues: re.Pattern[str]) -> str:
+def as_written(continues: re.Pattern[str]) -> str:
     """A description holds its pattern compiled to match only at the end, with its flags taken out."""
     flags = "".join(letter for letter in "aimsx" if continues.flags & re.RegexFlag[letter.upper()])
     return (f"(?{flags})" if flags else "") + continues.pattern.removeprefix("(?:").removesuffix(r")\Z")

@@ -5,6 +5,7 @@ Each model has a sequence of its own. It starts from seed 1, so a run repeats un
 
 from __future__ import annotations
 
+from copy import copy
 from typing import TYPE_CHECKING
 
 from eden.library.declaration import ArgumentError, builtin
@@ -27,40 +28,39 @@ class _Sequence:
     def generator(self) -> Random:
         """Whatever is drawn from it is taken back with the statement that drew it."""
         if self._saved_at < self._journal.stamp:
-            state, saved_at = self._generator.getstate(), self._saved_at
-
-            def undo() -> None:
-                self._generator.setstate(state)
-                self._saved_at = saved_at
-
-            self._journal.record(undo)
-            self._saved_at = self._journal.stamp
+            self._journal.set(self, "_generator", copy(self._generator))
+            self._journal.set(self, "_saved_at", self._journal.stamp)
         return self._generator
 
 
-@builtin("a random int from 0 to 2147483647")
+@builtin("a random int from 0 to 2147483647", example="rand() % 100")
 def rand(host: Host) -> int:
     return host.state(_Sequence).generator().getrandbits(31)
 
 
-@builtin("a random float that is at least 0 and below 1")
+@builtin("a random float that is at least 0 and below 1", example="realrand() * 10")
 def realrand(host: Host) -> float:
     return host.state(_Sequence).generator().random()
 
 
-@builtin("a random int from 0 to `highest` inclusive")
+@builtin("a random int from 0 to `highest` inclusive", example="rnd(5) + 1")
 def rnd(host: Host, highest: int) -> int:
     if highest < 0:
         raise ArgumentError(f"the highest must be 0 or more, not {brief(highest)}")
     return host.state(_Sequence).generator().randint(0, highest)
 
 
-@builtin("restarts `rand`, `realrand` and `rnd` from this seed; the same seed gives the same numbers")
+@builtin(
+    "restarts `rand`, `realrand` and `rnd` from this seed; the same seed gives the same numbers",
+    example="srand(7); a = rand(); srand(7); a == rand()  ## 1",
+)
 def srand(host: Host, seed: int) -> None:
     # Python ignores a seed's sign, but takes text whole.
     host.state(_Sequence).generator().seed(seed if seed >= 0 else hex(seed))
 
 
-@builtin("restarts `rand`, `realrand` and `rnd` from a seed that cannot be predicted")
+@builtin(
+    "restarts `rand`, `realrand` and `rnd` from a seed that cannot be predicted", example="randomise(); rnd(5) + 1"
+)
 def randomise(host: Host) -> None:
     host.state(_Sequence).generator().seed()

@@ -27,29 +27,40 @@ def observable_in(host: Host, name_or_pointer: Value) -> Observable | None:
     return host.maintainer.find(name_or_pointer.name)
 
 
-@builtin("brings every definition up to date and runs the queued actions, even inside an action or with `autocalc` 0")
+@builtin(
+    "brings every definition up to date and runs the queued actions, even inside an action or with `autocalc` 0",
+    example="autocalc = 0; proc p : x { y = x; } x = 2; eager(); y  ## 2",
+)
 def eager(host: Host) -> None:
     host.maintainer.propagator.settle()
 
 
-@builtin("tells the dependants of each observable that it has changed, though it has not")
+@builtin(
+    "tells the dependants of each observable that it has changed, though it has not",
+    example='proc p : x { writeln("touched"); } touch(&x)',
+)
 def touch(host: Host, *pointers: Pointer) -> None:
     host.maintainer.touch([found for pointer in pointers if (found := observable_in(host, pointer))])
 
 
-@builtin("pointers to the queued definitions, in order")
+@builtin("pointers to the queued definitions, in order", example="autocalc = 0; y is x; x = 1; formula_list()  ## [&y]")
 def formula_list(host: Host) -> Items:
     return [Pointer(queued) for queued in host.maintainer.propagator.definitions.waiting() if queued.is_defined]
 
 
-@builtin("pointers to the queued actions, in order")
+@builtin(
+    "pointers to the queued actions, in order", example="autocalc = 0; proc p : x { } x = 1; action_list()  ## [&p]"
+)
 def action_list(host: Host) -> Items:
     return [
         Pointer(queued) for queued in host.maintainer.propagator.actions.waiting() if queued.rule and queued.is_action
     ]
 
 
-@builtin("removes an observable and gives 0; gives 1 if there is none, and 2 if it has dependants")
+@builtin(
+    "removes an observable and gives 0; gives 1 if there is none, and 2 if it has dependants",
+    example='x = 1; forget("x")  ## 0',
+)
 def forget(host: Host, name_or_pointer: Value) -> int:
     observable = observable_in(host, name_or_pointer)
     if observable is None:
@@ -60,12 +71,17 @@ def forget(host: Host, name_or_pointer: Value) -> int:
     return 0
 
 
-@builtin("calls the function with the list's items as its arguments", hands_over=True)
+@builtin(
+    "calls the function with the list's items as its arguments", hands_over=True, example="apply(max, [3, 9, 4])  ## 9"
+)
 def apply(function: Function, arguments: Items) -> tuple[Code, Items]:
     return function.code(), arguments
 
 
-@builtin("runs the text as statements and gives 0; after an error in it, reports that and gives 1")
+@builtin(
+    "runs the text as statements and gives 0; after an error in it, reports that and gives 1",
+    example='execute("x = 6 * 7;"); x  ## 42',
+)
 def execute(host: Host, text: Text) -> int:
     try:
         host.translator.switcher.run(host.source_for(text, "execute"))
@@ -76,7 +92,10 @@ def execute(host: Host, text: Text) -> int:
     return 0
 
 
-@builtin("runs each file, and gives 0")
+@builtin(
+    "runs each file, and gives 0",
+    example='f = fopen("m.e", "w"); fprintf(f, "x = 7;"); fclose(f); include("m.e"); x  ## 7',
+)
 def include(host: Host, path: str, *more_paths: str) -> int:
     for name in (path, *more_paths):
         # Classic notations include this for the relational functions, which are built in here.
@@ -85,16 +104,16 @@ def include(host: Host, path: str, *more_paths: str) -> int:
     return 0
 
 
-@builtin("raises an error with this message")
+@builtin("raises an error with this message", example='error("the lamp is off the table")')
 def error(message: Value) -> None:
     raise EdenError(written(message))
 
 
-@builtin("writes the message to standard error, and goes on")
+@builtin("writes the message to standard error, and goes on", example='warning("the lamp is near the edge")')
 def warning(host: Host, message: Value) -> None:
     host.write_error(f"{EdenError('warning: ' + written(message), host.interpreter.caller()())}\n")
 
 
-@builtin("ends the run at once, with this status")
+@builtin("ends the run at once, with this status", example="exit(0)")
 def exit_(status: int = 0) -> None:
     raise Exit(status)

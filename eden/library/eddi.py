@@ -24,7 +24,7 @@ if TYPE_CHECKING:
     from eden.library.host import Host
 
 
-@builtin("loads `%eddi`, as naming it would")
+@builtin("loads `%eddi`, as naming it would", example="installeddi()")
 def installeddi(host: Host) -> None:
     host.translator.switcher.find("eddi")
 

@@ -21,7 +21,8 @@ if TYPE_CHECKING:
 @builtin(
     "fills in the format with the values, assigns the text to `place` (`s` or `&s`), and gives its length. As in C, "
     "`%d %i %u %x %X %o` show an int, `%f %e %E %g %G` a float, `%c` a char, `%s` a string and `%%` a percent sign; "
-    "flags from `-+ 0#`, a width and a precision may follow the `%`, as in `%-8.2f`"
+    "flags from `-+ 0#`, a width and a precision may follow the `%`, as in `%-8.2f`",
+    example='sprintf(&s, "%.2f kg", 2.5); s  ## "2.50 kg"',
 )
 def sprintf(place: Pointer, format_: Text, *values: Value) -> int:
     text = formatted(format_, values)
@@ -30,7 +31,8 @@ def sprintf(place: Pointer, format_: Text, *values: Value) -> int:
 
 
 @builtin(
-    "writes to a file what `sprintf` would make, and gives the count of chars; -1 if the file is not open for writing"
+    "writes to a file what `sprintf` would make, and gives the count of chars; -1 if the file is not open for writing",
+    example='fprintf(stdout, "%d pears\\n", 3)',
 )
 def fprintf(host: Host, file: int, format_: Text, *values: Value) -> int:
     text = formatted(format_, values)
@@ -41,18 +43,19 @@ def fprintf(host: Host, file: int, format_: Text, *values: Value) -> int:
     "reads values from the text and assigns them through the pointers; gives how many, or -1 if the text ended before "
     "the first. As in C, `%d %i %x %o` read an int, `%f %e %g` a float, `%s` a word, `%[a-z]` or `%[^,]` a run of "
     "those chars and `%c` one char; `%3d` reads at most 3 chars, `%*d` assigns nothing, a space passes over any "
-    "blanks, and other chars must match"
+    "blanks, and other chars must match",
+    example='sscanf("3 pears", "%d %s", &n, &s); [n, s]  ## [3,"pears"]',
 )
 def sscanf(text: Text, format_: Text, *pointers: Pointer) -> int:
     return _stored(scanned(Stream(text), _steps_for(format_, pointers)), pointers)
 
 
-@builtin("reads from a file as `sscanf` does from a string")
+@builtin("reads from a file as `sscanf` does from a string", example='fscanf(stdin, "%d %s", &n, &s)')
 def fscanf(host: Host, file: int, format_: Text, *pointers: Pointer) -> int:
     return _scan_file(host, file, format_, pointers)
 
 
-@builtin("reads from standard input as `sscanf` does from a string")
+@builtin("reads from standard input as `sscanf` does from a string", example='scanf("%d", &n)')
 def scanf(host: Host, format_: Text, *pointers: Pointer) -> int:
     return _scan_file(host, STDIN, format_, pointers)
 

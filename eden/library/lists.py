@@ -28,7 +28,7 @@ def in_order(items: Items, descending: bool = False) -> Items:
     return sorted(items, reverse=descending)
 
 
-@builtin("a list of `count` copies of the value, or of `@`", pure=True)
+@builtin("a list of `count` copies of the value, or of `@`", pure=True, example="array(3, 0)  ## [0,0,0]")
 def array(count: int, value: Value = None) -> Items:
     if count < 0:
         raise ArgumentError(f"a list cannot have {brief(count)} items")
@@ -36,7 +36,11 @@ def array(count: int, value: Value = None) -> Items:
     return [value] * count
 
 
-@builtin("items `first` to `last` inclusive, counted from 1, with `@` for any past the end", pure=True)
+@builtin(
+    "items `first` to `last` inclusive, counted from 1, with `@` for any past the end",
+    pure=True,
+    example="sublist([5, 6, 7, 8], 2, 3)  ## [6,7]",
+)
 def sublist(items: Items, first: int, last: int) -> Items:
     length = span_length(first, last, "sublist")
     part = items[first - 1 : first - 1 + length]
@@ -44,7 +48,7 @@ def sublist(items: Items, first: int, last: int) -> Items:
     return part
 
 
-@builtin("the lists joined into one", pure=True)
+@builtin("the lists joined into one", pure=True, example="listcat([1, 2], [3])  ## [1,2,3]")
 def listcat(*lists: Items) -> Items:
     check_size(sum(map(len, lists)), "listcat")
     return list(chain.from_iterable(lists))
@@ -54,6 +58,7 @@ def listcat(*lists: Items) -> Items:
     "a list of numbers, or of strings, in ascending order, or descending if `direction` is 2; "
     "equal items keep their order",
     pure=True,
+    example="sort([3, 1, 2])  ## [1,2,3]",
 )
 def sort(items: Items, direction: int = ASCENDING) -> Items:
     if direction not in (ASCENDING, DESCENDING):

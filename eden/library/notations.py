@@ -23,7 +23,10 @@ if TYPE_CHECKING:
     from eden.library.host import Host
 
 
-@builtin("registers a notation that gives each line to the `root` template")
+@builtin(
+    "registers a notation that gives each line to the `root` template",
+    example='yes = ["literal", "yes"]; notation("agree", "yes")',
+)
 def notation(host: Host, name: str, root: str, *options: Items) -> None:
     try:
         host.translator.notations.register(name, check_description(["\n", root, [], *options]))
@@ -34,18 +37,25 @@ def notation(host: Host, name: str, root: str, *options: Items) -> None:
 @builtin(
     "registers a notation; `description` names an observable that holds `[terminator, root, blocks, option...]`",
     names=("installAOP",),
+    example='yes = ["literal", "yes"]; d = ["\\n", "yes", []]; installAOP("%agree", "d")',
 )
 def install(host: Host, name: str, description: str) -> None:
     host.translator.notations.register(name, Installed(description))
 
 
-@builtin("adds these names to the blocks that `%aop` lists")
+@builtin(
+    "adds these names to the blocks that `%aop` lists", example='angles = [["<", ">"], ["angles"]]; addblocks("angles")'
+)
 def addblocks(host: Host, *names: str) -> None:
     for name in names:
         host.translator.notations.list_block(name)
 
 
-@builtin("the template of `ident`, with these tags added", pure=True)
+@builtin(
+    "the template of `ident`, with these tags added",
+    pure=True,
+    example='word = ident_ex(["fail", "number"]); dfparse("12", "word")  ## 1',
+)
 def ident_ex(*tags: Items) -> Items:
     template, unopened = default_value("ident"), list(reversed(tags))
     while unopened:
@@ -60,17 +70,24 @@ def ident_ex(*tags: Items) -> Items:
 @builtin(
     "runs the text as one statement from that template and gives 1, or reports a failure and gives 0",
     names=("dfparse", "aop_parse"),
+    example='dfparse("12", "number")  ## 1',
 )
 def dfparse(host: Host, text: Text, template: str, parameters: Items | None = None) -> int:
     return _parse(host, "dfparse", text, template, parameters)
 
 
-@builtin("`dfparse`, with the agents acting level by level")
+@builtin(
+    "`dfparse`, with the agents acting level by level",
+    example='pair = ["pivot", ",", ["ident", "number"]]; bfparse("a, 1", "pair")  ## 1',
+)
 def bfparse(host: Host, text: Text, template: str, parameters: Items | None = None) -> int:
     return _parse(host, "bfparse", text, template, parameters, breadth_first=True)
 
 
-@builtin("`dfparse`, with a line on standard error for each agent")
+@builtin(
+    "`dfparse`, with a line on standard error for each agent",
+    example='pair = ["pivot", ",", ["ident", "number"]]; verbose_dfparse("a, 1", "pair")',
+)
 def verbose_dfparse(host: Host, text: Text, template: str, parameters: Items | None = None) -> int:
     def tell(depth: int, acting: Template, excerpt: Excerpt, observation: Observation | None) -> None:
         host.write_error(f"{'  ' * min(depth, 20)}{account(acting, excerpt, observation)}\n")
@@ -107,13 +124,20 @@ def _parse(
     return 1
 
 
-@builtin("the stripped text before and after the token's first occurrence, or `[]`", pure=True)
+@builtin(
+    "the stripped text before and after the token's first occurrence, or `[]`",
+    pure=True,
+    example='splitaround("x = 1", "=")  ## ["x","1"]',
+)
 def splitaround(text: Text, token: Text) -> Items:
     before, found, after = text.partition(_token(token))
     return [before.strip(BLANKS), after.strip(BLANKS)] if found else []
 
 
-@builtin("where the token first occurs outside these blocks, searching from index `start`; 0 if nowhere")
+@builtin(
+    "where the token first occurs outside these blocks, searching from index `start`; 0 if nowhere",
+    example='extract("(a,b),c", ",", ["bras"])  ## 6',
+)
 def extract(host: Host, text: Text, token: Text, blocks: Items, start: int = 1) -> int:
     if start < 1:
         raise ArgumentError(f"the search cannot start at {start}: the first index is 1")
@@ -129,16 +153,25 @@ def _token(token: str) -> str:
     return token
 
 
-@builtin("the EDEN code that the text becomes in that notation; the model is left as it was")
+@builtin(
+    "the EDEN code that the text becomes in that notation; the model is left as it was",
+    example='translate("y = x + 1", "calc")',
+)
 def translate(host: Host, text: Text, notation: str) -> str:
     return host.translator.translate(host.source_for(text, "translate"), notation)
 
 
-@builtin("`[number, agent, statement]` for each open hole, oldest first")
+@builtin(
+    "`[number, agent, statement]` for each open hole, oldest first",
+    example='execute("%calc\\ny = ..."); holes()  ## [[1,"__calc_sum","y = ..."]]',
+)
 def holes(host: Host) -> Value:
     return [[number, hole.agent, hole.statement] for number, hole in sorted(host.translator.holes.open.items())]
 
 
-@builtin("runs a hole's agent on the text, and closes the hole")
+@builtin(
+    "runs a hole's agent on the text, and closes the hole",
+    example='execute("%calc\\ny = ..."); fill(1, "6 * 7"); y  ## 42',
+)
 def fill(host: Host, number: int, text: Text) -> None:
     host.translator.fill(number, Statement(host.source_for(text, "fill"), text))

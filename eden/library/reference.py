@@ -13,6 +13,7 @@ _INTRODUCTION = """\
 
 `[x]` is optional, and `x...` stands for any number of arguments. Too few arguments, or one of the wrong
 type, is an error that names the function. A function with no stated result gives `@`.
+Each example runs by itself at the prompt, and what follows its `##` is the value that it shows.
 
 A model may reuse any of these names, and the rest of the library goes on working. With `__` before it, a
 name always means the library's own: `__max(1, 2)`.
@@ -32,8 +33,12 @@ def page() -> str:
 def _functions(module: str) -> str:
     title, _, preface = (import_module(f"eden.library.{module}").__doc__ or module).partition("\n\n")
     declarations = dict.fromkeys(declarations_in(module).values())
-    rows = [(", ".join(f"`{d.usage(name)}`" for name in d.names), d.help) for d in declarations]
-    return _section(title.removesuffix("."), preface, ("function", "what it does, or gives"), rows)
+    rows = [(", ".join(f"`{d.usage(name)}`" for name in d.names), d.help, _code(d.example)) for d in declarations]
+    return _section(title.removesuffix("."), preface, ("function", "what it does, or gives", "example"), rows)
+
+
+def _code(example: str) -> str:
+    return f"`{example}`" if example else ""
 
 
 def _section(title: str, preface: str, heading: tuple[str, ...], rows: Sequence[tuple[str, ...]]) -> str:

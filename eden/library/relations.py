@@ -47,7 +47,11 @@ class Operands:
         return table
 
 
-@builtin('an empty table, from the name and type (`"char"`, `"int"` or `"real"`) of each column', pure=True)
+@builtin(
+    'an empty table, from the name and type (`"char"`, `"int"` or `"real"`) of each column',
+    pure=True,
+    example='fruit = create("name", "char", "n", "int"); showrel(fruit)',
+)
 def create(*names_and_types: Text | None) -> Value:
     if None in names_and_types:
         return None
@@ -56,41 +60,67 @@ def create(*names_and_types: Text | None) -> Value:
     return engines.tables.empty_table(zip(names_and_types[::2], names_and_types[1::2], strict=True))
 
 
-@builtin("the table with these rows added", pure=True)
+@builtin("the table with these rows added", pure=True, example='showrel(addvals(create("n", "int"), [1], [2]))')
 def addvals(host: Host, table: Value, *rows: Value) -> Value:
     if None in rows:
         return None
     return _derived(host, table, lambda checked: engines.algebra.with_rows(checked, rows, "the table"))
 
 
-@builtin("the table without these rows", pure=True)
+@builtin(
+    "the table without these rows",
+    pure=True,
+    example='t = addvals(create("n", "int"), [1], [2]); showrel(delvals(t, [1]))',
+)
 def delvals(host: Host, table: Value, *rows: Value) -> Value:
     if None in rows:
         return None
     return _derived(host, table, lambda checked: engines.algebra.without_rows(checked, rows, "the table"))
 
 
-@builtin("the rows of either table", pure=True)
+@builtin(
+    "the rows of either table",
+    pure=True,
+    example='t = create("n", "int"); showrel(union(addvals(t, [1]), addvals(t, [2])))',
+)
 def union(host: Host, left: Value, right: Value) -> Value:
     return _combined(host, engines.algebra.union, left, right)
 
 
-@builtin("the rows of the first table that are not in the second", names=("difference", "diff"), pure=True)
+@builtin(
+    "the rows of the first table that are not in the second",
+    names=("difference", "diff"),
+    pure=True,
+    example='t = addvals(create("n", "int"), [1]); showrel(difference(addvals(t, [2]), t))',
+)
 def difference(host: Host, left: Value, right: Value) -> Value:
     return _combined(host, engines.algebra.difference, left, right)
 
 
-@builtin("the rows that are in both tables", names=("intersect", "inter"), pure=True)
+@builtin(
+    "the rows that are in both tables",
+    names=("intersect", "inter"),
+    pure=True,
+    example='t = addvals(create("n", "int"), [1]); showrel(intersect(addvals(t, [2]), t))',
+)
 def intersect(host: Host, left: Value, right: Value) -> Value:
     return _combined(host, engines.algebra.intersection, left, right)
 
 
-@builtin("the natural join of two tables, on the columns of the same name", pure=True)
+@builtin(
+    "the natural join of two tables, on the columns of the same name",
+    pure=True,
+    example='showrel(njoin(addvals(create("a", "int"), [1]), addvals(create("b", "int"), [2])))',
+)
 def njoin(host: Host, left: Value, right: Value) -> Value:
     return _combined(host, engines.algebra.join, left, right)
 
 
-@builtin('these columns of the table; `["old", "new"]` in place of a name renames one', pure=True)
+@builtin(
+    'these columns of the table; `["old", "new"]` in place of a name renames one',
+    pure=True,
+    example='t = addvals(create("a", "int", "b", "int"), [1, 2]); showrel(project(t, ["b"]))',
+)
 def project(host: Host, table: Value, columns: Items | None) -> Value:
     if columns is None:
         return None
@@ -103,12 +133,17 @@ def project(host: Host, table: Value, columns: Items | None) -> Value:
     return _derived(host, table, lambda checked: engines.algebra.projection(checked, pairs))
 
 
-@builtin('the rows of the table that satisfy a predicate of `%eddi`, such as `"n > 1"`')
+@builtin(
+    'the rows of the table that satisfy a predicate of `%eddi`, such as `"n > 1"`',
+    example='t = addvals(create("n", "int"), [1], [2]); showrel(restrict(t, "n > 1"))',
+)
 def restrict(host: Host, table: Value, predicate: Text | None) -> Value:
     return None if predicate is None else selected(host, table, _read_predicate(host, predicate))
 
 
-@builtin("displays a table, or the one that has this name")
+@builtin(
+    "displays a table, or the one that has this name", example='t = addvals(create("n", "int"), [1], [2]); showrel("t")'
+)
 def showrel(host: Host, table_or_name: Value) -> None:
     if type(table_or_name) is str:
         table_or_name = table_named(host, table_or_name)

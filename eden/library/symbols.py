@@ -30,13 +30,13 @@ _CLASSIC_KINDS = ("C-func", "Real-func")  # old models ask for these, which are 
 class ShownProcedure(Procedure):
     """A function that prints each call of it."""
 
-    __slots__ = ("_name", "_shows_result", "_write", "plain")
+    __slots__ = ("_name", "_write", "plain", "shows_result")
 
     def __init__(self, plain: WrittenProcedure, name: str, shows_result: bool, write: Callable[[str], None]) -> None:
         self.kind = plain.kind
         self.plain = plain
         self._name = name
-        self._shows_result = shows_result
+        self.shows_result = shows_result
         self._write = write
 
     @property
@@ -57,16 +57,23 @@ class ShownProcedure(Procedure):
     def _call(self, *arguments: Value) -> Value:
         self._write(f"{self._name}: {written(list(arguments))}...")
         result = self.plain.code()(*arguments)
-        self._write((written(result) if self._shows_result else "") + "\n")
+        self._write((written(result) if self.shows_result else "") + "\n")
         return result
 
 
-@builtin("the name of the observable that the pointer points to, or to an item of", pure=True)
+@builtin(
+    "the name of the observable that the pointer points to, or to an item of",
+    pure=True,
+    example='nameof(&lamp)  ## "lamp"',
+)
 def nameof(pointer: Pointer) -> str:
     return pointer.name
 
 
-@builtin('as it was typed, all of a definition after `is`, or a function from `{` to `}`; `""` for anything else')
+@builtin(
+    'as it was typed, all of a definition after `is`, or a function from `{` to `}`; `""` for anything else',
+    example='x = 1; y is x; symboltext("y")  ## " x;"',
+)
 def symboltext(host: Host, observable: Value) -> str:
     return _text_of(_existing(host, observable))
 
@@ -74,20 +81,22 @@ def symboltext(host: Host, observable: Value) -> str:
 @builtin(
     '`[name, kind, text, dependants, sources, changer]`: the kind is `"var"`, `"formula"`, `"func"`, `"proc"`, '
     '`"procmacro"` or `"builtin"`, the text is that of `symboltext`, the next two are lists of names, '
-    'and the changer is the action that last changed it, or `"input"`'
+    'and the changer is the action that last changed it, or `"input"`',
+    example='x = 1; y is x; symboldetail("x")  ## ["x","var","",["y"],[],"input"]',
 )
 def symboldetail(host: Host, observable: Value) -> Items:
     return _detail(host, _existing(host, observable))
 
 
-@builtin("a list of the `symboldetail` of every observable")
+@builtin("a list of the `symboldetail` of every observable", example="x = 1; symboltable()[1]")
 def symboltable(host: Host) -> Items:
     return [_detail(host, observable) for observable in _every_observable(host)]
 
 
 @builtin(
     'the names of the observables of a kind (such as `"formula"`), or that hold a type of value (such as `"int"`), '
-    'or of all for `"any"`'
+    'or of all for `"any"`',
+    example='y is x + 1; symbols("formula")  ## ["y"]',
 )
 def symbols(host: Host, kind_or_type: str) -> Items:
     known = ("any", *_KINDS, *_TYPES)
@@ -100,12 +109,18 @@ def symbols(host: Host, kind_or_type: str) -> Items:
     ]
 
 
-@builtin('a statement that would make the observable again, such as `n=1;` or `d is a + 1;`; `""` for a built-in')
+@builtin(
+    'a statement that would make the observable again, such as `n=1;` or `d is a + 1;`; `""` for a built-in',
+    example='n = 1; symboldefinition("n")  ## "n=1;"',
+)
 def symboldefinition(host: Host, observable: Value) -> str:
     return statement_for(_existing(host, observable))
 
 
-@builtin("defines a `proc` named `new`, with no triggers, whose body is that of the function named `old`")
+@builtin(
+    "defines a `proc` named `new`, with no triggers, whose body is that of the function named `old`",
+    example='func f { return $1 * 2; } copyproc("f", "g"); g(4)  ## 8',
+)
 def copyproc(host: Host, old: Value, new: Value) -> None:
     body = _body_of(_existing(host, old))
     target = host.maintainer.observable(new) if type(new) is str else _existing(host, new)
@@ -114,7 +129,8 @@ def copyproc(host: Host, old: Value, new: Value) -> None:
 
 @builtin(
     "makes each call of the named function print its name and arguments, and its result if `show_result` is true, "
-    "until it is next defined"
+    "until it is next defined",
+    example='func f { return $1 * 2; } showpara("f", 1); f(4)',
 )
 def showpara(host: Host, name: Value, show_result: int | None) -> None:
     function = _existing(host, name)
@@ -124,13 +140,18 @@ def showpara(host: Host, name: Value, show_result: int | None) -> None:
     function.rule, function.code = shown, None
 
 
-@builtin("the path of the file that is being read, as it was given; `@` for other text, as inside `execute`")
+@builtin(
+    "the path of the file that is being read, as it was given; `@` for other text, as inside `execute`",
+    example='execute("n = inpdevname();"); type(n)  ## "@"',
+)
 def inpdevname(host: Host) -> str | None:
     reading = [source for source in host.translator.switcher.reading if not source.is_agent_code]
     return reading[-1].name if reading and reading[-1].path else None
 
 
-@builtin("the number of the line that reading has reached in the present file")
+@builtin(
+    "the number of the line that reading has reached in the present file", example='writeln("at line ", inpdevlineno())'
+)
 def inpdevlineno(host: Host) -> int:
     place, statement = host.interpreter.caller()(), host.interpreter.site
     # A call inside a function may have been read long ago.
@@ -144,6 +165,7 @@ def inpdevlineno(host: Host) -> int:
     "and what `each` points to is then called with every char up to the next notation line, "
     "but for lines that begin with `##`",
     names=("newNotation",),
+    example='proc start { } proc each { write($1); } newNotation("%echo", &start, &each)',
 )
 def new_notation(host: Host, name: str, start: Pointer, each: Pointer) -> None:
     if not name.startswith("%"):

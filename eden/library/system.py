@@ -12,12 +12,15 @@ if TYPE_CHECKING:
     from eden.library.host import Host
 
 
-@builtin("the value of an environment variable, or `@` if it is not set")
+@builtin("the value of an environment variable, or `@` if it is not set", example='getenv("HOME")')
 def getenv(host: Host, name: Text) -> str | None:
     return host.outside.variable(name)
 
 
-@builtin('sets an environment variable, given as `"name=value"`, for this model and its commands only; gives 0')
+@builtin(
+    'sets an environment variable, given as `"name=value"`, for this model and its commands only; gives 0',
+    example='putenv("FRUIT=pear"); getenv("FRUIT")  ## "pear"',
+)
 def putenv(host: Host, setting: Text) -> int:
     name, equals, value = setting.partition("=")
     if not name or not equals:
@@ -28,7 +31,10 @@ def putenv(host: Host, setting: Text) -> int:
     return 0
 
 
-@builtin("runs a shell command in the model's working directory, waits for it, and gives its exit status")
+@builtin(
+    "runs a shell command in the model's working directory, waits for it, and gives its exit status",
+    example='system("exit 3")  ## 3',
+)
 def system(host: Host, command: Text) -> int:
     try:
         return host.outside.run(command)
@@ -38,22 +44,28 @@ def system(host: Host, command: Text) -> int:
         raise ArgumentError(f"cannot run {brief(command)} in {host.cwd}: {str(cause).lower()}") from None
 
 
-@builtin("C's `errno` for the last file operation that failed, such as 2 for a missing file; 0 if none has")
+@builtin(
+    "C's `errno` for the last file operation that failed, such as 2 for a missing file; 0 if none has",
+    example='fopen("missing.txt", "r"); error_no()  ## 2',
+)
 def error_no(host: Host) -> int:
     return host.outside.error_number
 
 
-@builtin("the whole seconds since the start of 1970")
+@builtin("the whole seconds since the start of 1970", example="start = time(); time() - start")
 def time() -> int:
     return time_ns() // 1_000_000_000
 
 
-@builtin("the time since the start of 1970, as `[seconds, milliseconds]`")
+@builtin("the time since the start of 1970, as `[seconds, milliseconds]`", example="milliseconds = ftime()[2]")
 def ftime() -> Items:
     return list(divmod(time_ns() // 1_000_000, 1000))
 
 
-@builtin("the local time, as `[second, minute, hour, day, month from 1, year - 1900, weekday with Sunday as 0]`")
+@builtin(
+    "the local time, as `[second, minute, hour, day, month from 1, year - 1900, weekday with Sunday as 0]`",
+    example="year = gettime()[6] + 1900",
+)
 def gettime() -> Items:
     now = localtime()
     return [now.tm_sec, now.tm_min, now.tm_hour, now.tm_mday, now.tm_mon, now.tm_year - 1900, (now.tm_wday + 1) % 7]
