@@ -1,10 +1,28 @@
 """Running what is typed, and carrying on whatever goes wrong."""
 
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import partial
 
-from eden.repl.screen import Screen
+from eden.language.lexer import NAME_PATTERN
+from eden.maintainer.observable import STALE
+from eden.repl.changes import change_lines, changes_in, consequences_of
+from eden.repl.commands import COMMANDS
+from eden.repl.commands.lines import command_in, is_unknown_command, separate_entries, unknown_command
+from eden.repl.screen import Screen, shown
+from eden.repl.settings import SETTINGS
+from eden.repl.timeline import Timeline
 from eden.session import Session
-from eden.values.errors import EdenError
+from eden.translator.failure import FailureError
+from eden.translator.notations import EDEN
+from eden.values.errors import EdenError, as_eden_error
+from eden.values.kinds import Value
+from eden.view.causes import near_name, why_undefined
+
+MOST_CHANGES_SHOWN = 6
+MOST_LINES_OF_A_VALUE = 8
+_MOST_NAMES_TRIED = 3
 
 # Given a question and a suggested reply, gives the reply, or None after Ctrl-C.
 Ask = Callable[[str, str], str | None]
@@ -14,29 +32,116 @@ class Conversation:
     def __init__(self, session: Session) -> None:
         self.session = session
         self.screen = Screen(session)
+        self.timeline = Timeline(session)
+        self.settings = dict.fromkeys(SETTINGS, True)
         self.watched: list[str] = []  # the names in the bottom bar
         self.ask: Ask | None = None  # set if there is a terminal to ask at
         self._entries = 0
 
+    @property
+    def entry_name(self) -> str:
+        return f"<entry {self._entries}>"
+
     def is_complete(self, text: str) -> bool:
-        return self.session.finished_entry(text) is not None
+        *earlier, last = separate_entries(text, COMMANDS)
+        if found := command_in(last, COMMANDS):
+            command, last = found
+            if command.takes not in ("code", "text") or not last:
+                return True
+        # Those before it may switch notation, so it cannot be judged yet.
+        return bool(earlier) or self.session.finished_entry(last) is not None
 
     def enter(self, text: str) -> None:
-        if text.strip():
-            self._entries += 1
-            self._survive(lambda: self.session.enter(text, f"<entry {self._entries}>"))
+        """A paste may hold commands among its statements. An error abandons the rest of it."""
+        for entry in separate_entries(text, COMMANDS):
+            if entry.strip():
+                self._entries += 1
+                if not self._survive(partial(self._enter_one, entry)):
+                    return
 
     def run_round(self) -> None:
-        self._survive(self.session.run_round)
+        def work() -> None:
+            with self.timeline.step(None):
+                self.session.run_round()
 
-    def _survive(self, work: Callable[[], None]) -> None:
-        session = self.session
+        self._survive(work)
+
+    def run(self, text: str) -> None:
+        """Run statements as one step, offering to correct any that do not fit their notation."""
+        with self.changing(text):
+            rest: str | None = text
+            while rest is not None:
+                try:
+                    self.session.enter(rest, self.entry_name, self._echo)
+                    return
+                except FailureError as failure:
+                    rest = self._corrected(failure)
+
+    @contextmanager
+    def changing(self, typed: str) -> Iterator[None]:
+        """What is done inside is one step for `:undo`, and its consequences are shown."""
+        with self.timeline.step(typed) as so_far:
+            yield
+            if self.settings["changes"]:
+                with self.session.working():
+                    changes = changes_in(so_far(), consequences_of(typed))
+                    self.screen.say_all(change_lines(changes, MOST_CHANGES_SHOWN, self.screen.width))
+
+    def _enter_one(self, entry: str) -> None:
+        if found := command_in(entry, COMMANDS):
+            command, arguments = found
+            command.run(self, arguments)
+        elif self.session.notation == EDEN and is_unknown_command(entry):
+            raise unknown_command(entry, COMMANDS)
+        else:
+            self.run(entry)
+
+    def _echo(self, value: Value, name: str | None) -> None:
+        why = why_undefined(self.session.host, name) if value is None and name else None
+        text = shown(value, self.screen.width * MOST_LINES_OF_A_VALUE)
+        self.screen.say(("value", text), ("hint", f"    {why}" if why else ""))
+
+    def _corrected(self, failure: FailureError) -> str | None:
+        """The entry from the failed statement on, with the reply in place of the span. None abandons it."""
+        statement, span = failure.excerpt.statement, failure.excerpt.place()
+        if not (self.ask and self.settings["correct"] and statement.notation and span.source.name == self.entry_name):
+            raise failure
+        self._report(failure)
+        text = span.source.text
+        reply = self.ask("replace with: ", text[span.start : span.end])
+        if not reply or not reply.strip():
+            return None
+        return (text[statement.place(0, 1).start : span.start] + reply + text[span.end :]).removesuffix("\n")
+
+    def _survive(self, work: Callable[[], None]) -> bool:
         try:
             work()
-        except EdenError as error:
-            session.end_line()
-            session.report(error)
         except KeyboardInterrupt:
-            session.end_line()
-            session.report(EdenError("interrupted"))
-            self._survive(session.interrupted)
+            self._report(EdenError("interrupted, and undone"))
+            self._survive(self._stop_clocks)
+        except Exception as error:
+            self._report(as_eden_error(error))
+        else:
+            return True
+        return False
+
+    def _stop_clocks(self) -> None:
+        try:
+            with self.timeline.step(None):
+                self.session.interrupted()
+        except KeyboardInterrupt:  # in the model's own hook, which must not be called again
+            self.session.host.agenda.stop()
+
+    def _report(self, error: EdenError) -> None:
+        if error.place and not isinstance(error, FailureError) and "@" in error.message:
+            self._suggest_names(error, error.place.as_typed().excerpt()[0])
+        self.session.end_line()
+        self.session.report(error)
+
+    def _suggest_names(self, error: EdenError, line: str) -> None:
+        host = self.session.host
+        mentioned = (host.maintainer.observables.get(name) for name in dict.fromkeys(re.findall(NAME_PATTERN, line)))
+        unset = [found.name for found in mentioned if found and found.value is STALE and found.rule is None]
+        for name in unset[:_MOST_NAMES_TRIED]:
+            if near := near_name(host, name):
+                error.note(f"{name} has no value (did you mean {near}?)")

@@ -1,0 +1,87 @@
+"""What `:help` says."""
+
+import difflib
+import textwrap
+from collections.abc import Iterator, Sequence
+from itertools import takewhile
+
+from eden.library.catalogue import VARIABLES, all_declarations
+from eden.library.host import Host
+from eden.repl.commands import COMMANDS
+from eden.repl.screen import Part
+from eden.translator.notations import EDEN
+from eden.values.decoding import read_text
+from eden.values.errors import EdenError
+
+_ROOM_FOR_TWO_COLUMNS = 70
+_EDEN = """\
+%eden: definitions that stay true, with procedures and actions around them.
+
+    table = 100;
+    lamp is table + 10;
+    proc report : lamp { writeln(lamp); }"""
+
+Lines = Iterator[Sequence[Part]]
+
+
+def explanation(host: Host, topic: str, width: int) -> list[Sequence[Part]]:
+    """A name may be that of a command, a function and a notation at once; `:` or `%` before it picks one."""
+    if not topic:
+        return list(_overview(width))
+    lines = [*_command(topic, width), *_library(topic.removesuffix("()"), width), *_notation(host, topic, width)]
+    if lines:
+        return lines
+    known = [*COMMANDS, *VARIABLES, *all_declarations(), *host.translator.notations.available(None)]
+    near = difflib.get_close_matches(topic.lstrip(":%"), known, n=1)
+    if host.maintainer.find(topic):
+        raise EdenError(f"{topic} is the model's own: try :why {topic}")
+    raise EdenError(f"there is no help on {topic}" + (f" (did you mean {near[0]}?)" if near else ""))
+
+
+def _overview(width: int) -> Lines:
+    margin = max(len(command.usage) for command in COMMANDS.values()) + 2 if width >= _ROOM_FOR_TWO_COLUMNS else 2
+    for command in COMMANDS.values():
+        first, *rest = _wrapped(command.help, width - margin)
+        if margin > 2:
+            yield [("name", command.usage.ljust(margin)), first]
+        else:
+            yield from ([("name", command.usage)], ["  ", first])
+        yield from ([" " * margin, line] for line in rest)
+    yield from ([("dim", line)] for line in _wrapped("%name switches notation, and Tab completes.", width))
+
+
+def _command(topic: str, width: int) -> Lines:
+    if command := COMMANDS.get(topic.removeprefix(":")):
+        yield from _entry(command.usage, command.help, command.example, width)
+
+
+def _library(name: str, width: int) -> Lines:
+    if declaration := all_declarations().get(name):
+        yield from _entry(declaration.usage(name), declaration.help, declaration.example, width)
+    elif name in VARIABLES:
+        yield from _entry(name, VARIABLES[name].help, "", width)
+
+
+def _notation(host: Host, topic: str, width: int) -> Lines:
+    """A notation's file explains it, in the comment at its head."""
+    name = topic.removeprefix("%")
+    if name == EDEN:
+        yield from ([line] for line in _EDEN.splitlines())
+    elif name.isidentifier() and (path := host.translator.switcher.file_for(name)):
+        head = takewhile(lambda line: line.startswith("##"), read_text(path, path.name, host.notice).splitlines())
+        text = [line.removeprefix("##").removeprefix(" ") for line in head] or [f"%{name} has no comment at its head."]
+        yield from ([part] for line in text for part in textwrap.wrap(line, width - 1) or [""])
+        yield [("dim", f"defined in {path}")]
+    elif name in host.translator.notations.registered:
+        yield [f"%{name} is a notation of this model. In %aop, ??%{name}; shows its rules."]
+
+
+def _entry(usage: str, help: str, example: str, width: int) -> Lines:
+    yield [("name", usage)]
+    yield from (["  ", line] for line in _wrapped(help, width - 2))
+    if example:
+        yield [("dim", "  for example  "), ("value", example)]
+
+
+def _wrapped(help: str, width: int) -> list[str]:
+    return textwrap.wrap(help.replace("`", ""), max(width - 1, 20))
