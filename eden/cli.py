@@ -6,8 +6,9 @@ import io
 import os
 import sys
 from collections.abc import Sequence
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 
+from eden.repl.progress import progress_shown
 from eden.session import Session
 from eden.values.errors import EdenError
 from eden.version import VERSION
@@ -95,7 +96,8 @@ def _run(session: Session, options: argparse.Namespace) -> int:
     try:
         try:
             for kind, text in inputs:
-                _run_input(session, kind, text, options.translate)
+                with nullcontext() if (kind, text) == STANDARD_INPUT and is_terminal else progress_shown(session):
+                    _run_input(session, kind, text, options.translate)
             if not prompts and not options.translate:
                 session.run_until_idle()
         except KeyboardInterrupt:

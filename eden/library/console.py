@@ -2,6 +2,7 @@
 
 import io
 import sys
+from collections.abc import Callable
 from typing import TextIO
 
 from eden.values.errors import EdenError
@@ -16,6 +17,8 @@ class Console:
 
     def __init__(self, out: TextIO | None, err: TextIO | None) -> None:
         self.is_interactive = False  # whether a person at the prompt reads the output
+        # Whoever has drawn on the terminal is told first: of text and its stream, or of no text before a flush.
+        self.give_way: Callable[[TextIO, str], None] | None = None
         self._out = out
         self._err = err
         self._last_written = "\n"
@@ -41,6 +44,8 @@ class Console:
 
     def write(self, text: str) -> None:
         self._last_written = text or self._last_written
+        if self.give_way:
+            self.give_way(self._out or sys.stdout, text)
         try:
             (self._out or sys.stdout).write(text)
         except (OSError, ValueError) as error:
@@ -51,6 +56,8 @@ class Console:
             self.write("\n")
 
     def flush(self) -> None:
+        if self.give_way:
+            self.give_way(self._out or sys.stdout, "")
         try:
             (self._out or sys.stdout).flush()
         except (OSError, ValueError) as error:
@@ -59,6 +66,8 @@ class Console:
     def write_error(self, text: str) -> None:
         self.flush()  # so that the two streams stay in order when they go to one place
         stream = self._err or sys.stderr
+        if self.give_way:
+            self.give_way(stream, text)
         stream.write(text)
         stream.flush()
 

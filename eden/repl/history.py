@@ -2,15 +2,19 @@
 
 import os
 from collections.abc import Callable, Iterable
-from itertools import islice
+from contextlib import suppress
 from pathlib import Path
 
 from platformdirs import user_state_path
 from prompt_toolkit.history import FileHistory
 
 from eden.values.decoding import why_not
+from eden.values.errors import EdenError
+from eden.values.saving import write_text
 
 MOST_ENTRIES = 5000
+MOST_CHARACTERS = 1_000_000
+_SLACK = 1.2
 
 
 def history_path() -> Path:
@@ -39,7 +43,16 @@ class PrivateHistory(FileHistory):
         os.close(os.open(self._path, os.O_CREAT | os.O_WRONLY, 0o600))
         if self._path.is_file():
             self._path.chmod(0o600)
-        self._earlier = list(islice(super().load_history_strings(), MOST_ENTRIES))
+        entries = list(super().load_history_strings())
+        self._earlier = _newest(entries)
+        # The slack saves rewriting a full file at every start.
+        if self._path.is_file() and _size(entries) > _size(self._earlier) * _SLACK:
+            self._keep_only(self._earlier)
+
+    def _keep_only(self, entries: list[str]) -> None:
+        records = ("\n" + "".join(f"+{line}\n" for line in entry.split("\n")) for entry in reversed(entries))
+        with suppress(EdenError):  # if it cannot be replaced, it is still whole
+            write_text(self._path, str(self._path), "".join(records))
 
     def _attempt(self, use_file: Callable[[], None]) -> None:
         if not self._works:
@@ -49,3 +62,17 @@ class PrivateHistory(FileHistory):
         except OSError as error:
             self._works = False
             self._warn(f"warning: history will not be kept in {self._path}: {why_not(self._path, error)}")
+
+
+def _newest(entries: list[str]) -> list[str]:
+    """Those that fit, newest first. One huge paste is passed over, so that it does not push out all the rest."""
+    kept, room = [], MOST_CHARACTERS
+    for entry in entries[:MOST_ENTRIES]:
+        if len(entry) <= min(room, MOST_CHARACTERS // 10):
+            kept.append(entry)
+            room -= len(entry)
+    return kept
+
+
+def _size(entries: list[str]) -> int:
+    return sum(map(len, entries))

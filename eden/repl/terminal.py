@@ -1,73 +1,139 @@
 """Reading entries from a terminal, while the model's clocks go on."""
 
 import asyncio
-import io
 import os
 import signal
 import sys
 import threading
+import time
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager, redirect_stderr, redirect_stdout, suppress
-from functools import partial
+from contextlib import ExitStack, contextmanager, suppress
+from typing import TextIO
 
 from prompt_toolkit import PromptSession
-from prompt_toolkit.application import run_in_terminal
+from prompt_toolkit.auto_suggest import AutoSuggestFromHistory
 from prompt_toolkit.formatted_text import StyleAndTextTuples
+from prompt_toolkit.layout.processors import TabsProcessor
+from prompt_toolkit.renderer import CPR_Support
 
-from eden.repl.colour import STYLE, EntryLexer
+from eden.repl.bar import bar_text
+from eden.repl.colour import STYLE
+from eden.repl.completion import EntryCompleter
 from eden.repl.conversation import Conversation
+from eden.repl.highlighting import EntryLexer
 from eden.repl.history import PrivateHistory, history_path
 from eden.repl.keys import entry_keys
+from eden.repl.rounds import Rounds
+from eden.repl.vocabulary import Vocabularies
 
-_LONGEST_SLEEP = 3600
+# In seconds: how long rounds may follow each other before keys get a turn, and the least between two redraws.
+_TURN = 0.02
 
 
 class Terminal:
     def __init__(self, conversation: Conversation) -> None:
+        self._conversation = conversation
         self._session = session = conversation.session
-        self._run_round = conversation.run_round
+        self._vocabularies = Vocabularies(session)
+        self._watched: list[tuple[str, str]] = []
+        self._is_erased = False
         self._leaving: SystemExit | None = None  # raised by `exit` in a round, which asyncio must not see
         self._prompt: PromptSession[str] = PromptSession(
             message=self._message,
             multiline=True,
-            prompt_continuation=lambda width, _line, _is_soft_wrap: [("class:prompt", "... ".rjust(width))],
+            prompt_continuation=lambda width, _line, wraps: [("class:prompt", ("" if wraps else "... ").rjust(width))],
             key_bindings=entry_keys(conversation.is_complete),
-            lexer=EntryLexer(session),
+            lexer=EntryLexer(session, self._vocabularies),
+            input_processors=[TabsProcessor(char1=" ", char2=" ")],
+            completer=EntryCompleter(session, self._vocabularies),
+            complete_while_typing=False,
             style=STYLE,
             include_default_pygments_style=False,
             history=PrivateHistory(history_path(), lambda warning: print(warning, file=sys.stderr)),
+            enable_history_search=True,
+            auto_suggest=AutoSuggestFromHistory(),
         )
+        self._prompt.app.min_redraw_interval = _TURN
+        conversation.ask = self._ask
 
     def read(self) -> str:
         """Raises EOFError after Ctrl-D, and KeyboardInterrupt after Ctrl-C."""
-        app = self._prompt.app
+        app, rounds = self._prompt.app, Rounds(self._conversation)
 
         def start_rounds() -> None:
-            app.create_background_task(self._keep_time())
+            app.create_background_task(self._keep_time(rounds))
 
-        text = self._prompt.prompt(pre_run=start_rounds, handle_sigint=False)
+        self._vocabularies.forget()
+        self._watched = rounds.watched_values()
+        self._session.end_line()
+        self._prompt.bottom_toolbar = self._bar if self._watched else None
+        try:
+            text = self._prompt.prompt(pre_run=start_rounds, handle_sigint=False)
+        except KeyboardInterrupt:
+            if not self._prompt.default_buffer.text:
+                rounds.interrupt()
+            raise
         if self._leaving:
             raise self._leaving
         return text
 
+    def _ask(self, question: str, suggested: str) -> str | None:
+        self._session.end_line()
+        self._session.flush()
+        asking: PromptSession[str] = PromptSession([("class:hint", question)], style=STYLE)
+        try:
+            return asking.prompt(default=suggested)
+        except (KeyboardInterrupt, EOFError):
+            return None
+
     def _message(self) -> StyleAndTextTuples:
         return [("class:prompt", f"{self._session.notation}> ")]
 
-    async def _keep_time(self) -> None:
-        while (seconds := self._session.seconds_to_wait()) is not None:
-            await asyncio.sleep(min(seconds, _LONGEST_SLEEP))
-            printed = io.StringIO()
-            try:
-                with redirect_stdout(printed), redirect_stderr(printed), _interruptible():
-                    self._run_round()
-                    self._session.end_line()
-            except SystemExit as leaving:
-                self._leaving = leaving
-            if text := printed.getvalue():
-                await run_in_terminal(partial(print, text, end="", flush=True))
-            if self._leaving:
-                self._prompt.app.exit(result="")
+    def _bar(self) -> str:
+        return bar_text(self._watched, self._prompt.output.get_size().columns - 1)
+
+    async def _keep_time(self, rounds: Rounds) -> None:
+        app = self._prompt.app
+        while (seconds := rounds.seconds_to_wait()) is not None:
+            await asyncio.sleep(seconds)
+            if self._watched and app.renderer.cpr_support is CPR_Support.SUPPORTED:
+                await app.renderer.wait_for_cpr_responses()  # output would make the answer out of date
+            if app.is_done:
                 return
+            before = self._watched
+            try:
+                self._take_a_turn(rounds)
+            except KeyboardInterrupt:  # it fell between two rounds
+                app.exit(exception=KeyboardInterrupt)
+                return
+            except SystemExit as leaving:
+                self._leaving, app.erase_when_done = leaving, True
+                app.exit(result="")
+                return
+            if self._is_erased and self._watched:
+                app.renderer.request_absolute_cursor_position()  # the bar shows only once that is known
+            if self._is_erased or self._watched != before:
+                app.invalidate()
+
+    def _take_a_turn(self, rounds: Rounds) -> None:
+        """The prompt is erased only if something is printed, which then stands above it."""
+        console, until = self._session.host.console, time.monotonic() + _TURN
+        self._is_erased, console.give_way = False, self._give_way
+        try:
+            with _interruptible():
+                rounds.run()
+                while rounds.seconds_to_wait() == 0 and time.monotonic() < until:
+                    rounds.run()
+                self._watched = rounds.watched_values()
+        finally:
+            console.give_way = None
+            console.end_line()
+            console.flush()
+
+    def _give_way(self, stream: TextIO, text: str) -> None:
+        if not self._is_erased:
+            self._is_erased = True
+            self._prompt.app.renderer.erase()
 
 
 @contextmanager

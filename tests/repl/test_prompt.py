@@ -9,6 +9,8 @@ from prompt_toolkit.application import create_app_session
 from prompt_toolkit.input import create_pipe_input
 from prompt_toolkit.output import DummyOutput
 
+from eden.repl.bar import bar_text
+from eden.repl.history import MOST_ENTRIES, PrivateHistory
 from eden.repl.prompt import converse
 from eden.session import Session
 
@@ -18,6 +20,7 @@ UP, ESCAPE, CTRL_C = "\x1b[A", "\x1b", "\x03"
 @pytest.fixture
 def history(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("TERM", "xterm")
     monkeypatch.setenv("EDEN_HISTORY", str(tmp_path / "state" / "history"))
     return tmp_path / "state" / "history"
 
@@ -102,3 +105,52 @@ def test_without_a_prompt_entries_still_span_lines(monkeypatch, capsys):
     printed = capsys.readouterr()
     assert printed.out == "[1,2]"
     assert "no function called oops" in printed.err
+
+
+def test_tab_completes_as_far_as_is_certain(type_in):
+    session, _, errors = type_in("lamp_height = 3; lamp_hue = 4\rx = la\te\t * 2\r")
+    assert (session["x"], errors) == (6, "")
+
+
+def test_enter_in_the_menu_takes_the_choice_and_runs_nothing(type_in):
+    session, _, errors = type_in("lamp_height = 3; lamp_hue = 4\rx = la\t\t\t\r * 2\r")
+    assert (session["x"], errors) == (8, "")
+
+
+def test_tab_at_the_start_of_a_line_indents(type_in, history):
+    type_in("\ta = 1\r")
+    assert "+  a = 1" in history.read_text()
+
+
+def test_a_paste_of_commands_runs_them_in_order(type_in):
+    session, _, errors = type_in("\x1b[200~a = 1;\n:set changes off\na = 2;\n:undo\nb = a;\x1b[201~\r")
+    assert (session["b"], errors) == (1, "")
+
+
+def test_a_faulty_span_is_edited_and_the_reply_stays_out_of_the_history(type_in, history):
+    session, _, errors = type_in("%calc\rx = 1 + 2$\r\x7f77\r")
+    assert (session["x"], "2$" in errors) == (278, True)
+    assert "277" not in history.read_text()
+
+
+def test_ctrl_c_abandons_a_correction(type_in):
+    session, _, _ = type_in(f"%calc\rx = 1\rx = 1 + 2$\r{CTRL_C}y = x\r")
+    assert session["y"] == 1
+
+
+def test_a_long_history_file_is_cut_to_its_newest_entries(history):
+    history.parent.mkdir()
+    history.write_text(
+        "".join(f"\n# when\n+a = [{n},\n+0]\n" for n in range(2 * MOST_ENTRIES)) + "\n+" + "x" * 10**6 + "\n"
+    )
+    kept = list(PrivateHistory(history, pytest.fail).load_history_strings())
+    assert kept[0] == f"a = [{2 * MOST_ENTRIES - 1},\n0]"
+    assert history.read_text().count("+a = ") == len(kept) == MOST_ENTRIES - 1
+    assert list(PrivateHistory(history, pytest.fail).load_history_strings()) == kept
+    assert sys.platform == "win32" or stat.S_IMODE(history.stat().st_mode) == 0o600
+
+
+def test_the_bar_fits_a_narrow_window():
+    assert bar_text([("a", "1"), ("b", "2")], 39) == "a = 1   b = 2"
+    assert bar_text([("long", "x" * 99), ("b", "2")], 39) == "long = xxxxxxxxxxxxxx...   b = 2"
+    assert bar_text([(name, "x" * 30) for name in "abcdef"], 39).splitlines()[3:] == ["and 3 more"]

@@ -1,0 +1,79 @@
+"""The clocks, timers and `todo` entries that run while the prompt waits, and the watches that follow them."""
+
+from collections.abc import Callable
+
+from eden.maintainer.observable import STALE
+from eden.repl.conversation import Conversation
+from eden.repl.screen import shown
+from eden.values.errors import EdenError
+
+MOST_FAILURES = 3
+MOST_WARNINGS = 20
+_LONGEST_SLEEP = 3600
+_VALUE_LENGTH = 200
+
+
+class Rounds:
+    """For one wait at the prompt."""
+
+    def __init__(self, conversation: Conversation) -> None:
+        self._conversation = conversation
+        self._session = conversation.session
+        self._failures = self._warnings = 0
+
+    def seconds_to_wait(self) -> float | None:
+        seconds = self._session.seconds_to_wait()
+        return None if seconds is None else min(seconds, _LONGEST_SLEEP)
+
+    def run(self) -> None:
+        """One round. Rounds that keep failing are stopped, before they fill the screen."""
+        failing = self._failing_definitions()
+        self._failures += not self._attempt(self._session.run_round)
+        self._warnings += not self._failing_definitions() <= failing
+        if (self._failures >= MOST_FAILURES or self._warnings >= MOST_WARNINGS) and self.seconds_to_wait() is not None:
+            why = f"after {MOST_FAILURES} errors" if self._failures >= MOST_FAILURES else "after so many warnings"
+            self._failures = self._warnings = 0
+            self._attempt(lambda: self._give_up(why))
+
+    def interrupt(self) -> None:
+        """For Ctrl-C between two rounds."""
+        if self.seconds_to_wait() is not None:
+            self._attempt(self._session.interrupted)
+            self._say("interrupted: timers are cancelled and clocks paused; unpauseedenclocks() resumes the clocks")
+
+    def watched_values(self) -> list[tuple[str, str]]:
+        """A definition that is waiting is brought up to date."""
+        maintainer, names = self._session.host.maintainer, self._conversation.watched
+
+        def held(name: str) -> object:
+            observable = maintainer.find(name)
+            if observable and observable.value is STALE and observable.is_defined:
+                self._attempt(observable.read)
+            return None if observable is None or observable.value is STALE else observable.value
+
+        return [(name, shown(held(name), _VALUE_LENGTH)) for name in names]
+
+    def _failing_definitions(self) -> set[tuple[str, str]]:
+        maintainer = self._session.host.maintainer
+        failing = (maintainer.observables.get(name) for name in maintainer.failures.names())
+        return {(each.name, each.failure.message) for each in failing if each and each.failure}
+
+    def _give_up(self, why: str) -> None:
+        agenda = self._session.host.agenda
+        if any(period is not None for _, period in agenda.clocks()):
+            agenda.pause_clocks()
+            self._say(f"the clocks are paused {why}; unpauseedenclocks() resumes them")
+        else:
+            agenda.stop()
+            self._say(f"timers and todo entries are cancelled {why}")
+
+    def _say(self, text: str) -> None:
+        self._session.end_line()
+        self._session.report(EdenError(text))
+
+    def _attempt(self, work: Callable[[], object]) -> bool:
+        def as_a_step() -> None:
+            with self._conversation.timeline.step(None), self._session.working():
+                work()
+
+        return self._conversation._survive(as_a_step)
