@@ -51,6 +51,13 @@ class Model:
         with self._input():
             self._switcher.run_file(os.fspath(path))
 
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write a script that rebuilds the model. If that fails, any old file is left whole."""
+        from eden.library.saved.script import save  # most runs save nothing
+
+        with self._call():
+            save(self._host, os.fspath(path))
+
     def translate(self, text: str, notation: str) -> str:
         """The EDEN that the text becomes in this notation. It has no effect on the model's observables."""
         with self._call():

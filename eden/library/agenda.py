@@ -79,6 +79,18 @@ class Agenda:
             self._remember_for_unpausing(None)
             self.set_clocks(clocks)
 
+    @property
+    def before_pause(self) -> Value:
+        return self._before_pause
+
+    def adopt_clocks(self, before_pause: Value) -> None:
+        """Run the listed clocks as though they had been running all along, so that none ticks now."""
+        if before_pause is not None:
+            self._remember_for_unpausing(before_pause)
+        periods = {pointer: period / 1000 for pointer, period in reversed(self.clocks()) if period is not None}
+        running = {pointer: Clock(period, self.now() + period) for pointer, period in reversed(periods.items())}
+        self._journal.set(self, "_running", running)
+
     def stop(self) -> None:
         """After Ctrl-C."""
         self.entries.clear()

@@ -47,7 +47,7 @@ class Maintainer:
         self.observables: dict[str, Observable] = {}
         # Compiled code may still hold one that was removed, and its name must then find the same object.
         self._removed: WeakValueDictionary[str, Observable] = WeakValueDictionary()
-        self._forgotten_from_library: set[Observable] = set()  # kept alive, or the library would give them afresh
+        self.forgotten_from_library: set[Observable] = set()  # kept alive, or the library would give them afresh
         self._has_removed = False
         self._opened: set[Observable] = set()
         self._serial = 0
@@ -206,7 +206,7 @@ class Maintainer:
         observable.value = STALE
         observable.exists = False
         if self.library.initial_value(observable.name) is not STALE:
-            self._forgotten_from_library.add(observable)
+            self.forgotten_from_library.add(observable)
         self._file(observable)
         self.propagator.announce(observable)
 

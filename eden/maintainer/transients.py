@@ -39,6 +39,15 @@ class Transients:
             if name not in self._maintainer.observables:
                 return name
 
+    def avoid_names_of(self, other: Transients) -> None:
+        self._names_made = max(self._names_made, other._names_made)
+
+    def is_member(self, observable: Observable) -> bool:
+        return observable in self._members
+
+    def holds_on(self, observable: Observable) -> int:
+        return self._holds[observable]
+
     def admit(self, names: Iterable[str]) -> None:
         """From now on, these may be dropped."""
         observables = self._maintainer.observables

@@ -26,6 +26,21 @@ class Holes:
         self._maintainer.journal.put(self.open, self._made, hole)
         self._maintainer.transients.hold(map(self._maintainer.observable, hole.parameters))
 
+    @property
+    def made(self) -> int:
+        return self._made
+
+    def renumber(self, after: int, numbers: list[int], made: int) -> None:
+        """Give these numbers to the holes made since number `after`. They and `made` count from there."""
+        journal = self._maintainer.journal
+        newer = {number: hole for number, hole in sorted(self.open.items()) if number > after}
+        if len(newer) == len(numbers):
+            for number in newer:
+                journal.put(self.open, number, ABSENT)
+            for number, hole in zip(numbers, newer.values(), strict=True):
+                journal.put(self.open, after + number, hole)
+            journal.set(self, "_made", after + made)
+
     def find(self, number: int) -> Hole:
         if number not in self.open:
             others = ", ".join(map(str, sorted(self.open)))

@@ -41,6 +41,7 @@ Notation: TypeAlias = Installed | Description | ByCharacter
 class Notations:
     def __init__(self, journal: Journal, cwd: Callable[[], Path]) -> None:
         self.registered: dict[str, Notation] = {}
+        self.from_shipped: dict[str, None] = {}  # those whose shipped files have been run
         self.listed_blocks = dict.fromkeys(BLOCK_NAMES)
         self.folders: list[Path] = []  # given on the command line
         self.environment_path = os.environ.get("EDEN_PATH", "")

@@ -13,6 +13,7 @@ from eden.language.lexer import NAME_PATTERN
 from eden.language.runtime import code_of
 from eden.translator.descriptions import Description
 from eden.translator.notations import EDEN, SHIPPED, SUFFIX, ByCharacter, Installed, Notation
+from eden.translator.saved_format import HEADING, opened
 from eden.translator.statements import BLANKS, cut_statement
 from eden.values.decoding import read_text
 from eden.values.errors import EdenError
@@ -34,6 +35,7 @@ class Switcher:
     def __init__(self, translator: Translator, interpreter: Interpreter, notice: Callable[[str], None]) -> None:
         self.reading: list[Source] = []  # outermost first
         self.notation = EDEN  # the one in which the text that ran last ended, or failed
+        self.on_leaving: dict[Source, Callable[[], None]] = {}  # called when that text ends, however it does
         self._translator = translator
         self._notations = translator.notations
         self._interpreter = interpreter
@@ -51,6 +53,8 @@ class Switcher:
         if len(self.reading) >= MOST_NESTING:
             what = source.name if source.path else "text"
             raise EdenError(f"{what} is run from inside itself, or other text, past the limit of {MOST_NESTING} deep")
+        if source.text.startswith(HEADING):
+            source = opened(source, self._translator.maintainer.transients.new_name)
         text = source.text
         position = text.find("\n") + 1 or len(text) if text.startswith("#!") else 0
         self.reading.append(source)
@@ -69,6 +73,8 @@ class Switcher:
         finally:
             self.reading.pop()
             self.notation = notation
+            if source in self.on_leaving:
+                self.on_leaving.pop(source)()
 
     def run_file(self, name: str) -> None:
         source = self.read_file(name)
@@ -107,6 +113,14 @@ class Switcher:
                 return spelling
         raise self._notations.not_found(name, self.current_file)
 
+    def load_shipped(self, name: str) -> None:
+        """Whatever other files have that name."""
+        path = SHIPPED / (name + SUFFIX)
+        if path.parent != SHIPPED or not os.path.isfile(path):
+            raise EdenError(f"this eden does not ship a notation called %{name}")
+        if name not in self._notations.from_shipped:
+            self._load(Source(read_text(path, str(path), self._notice), str(path), path), name)
+
     def description(self, notation: Installed | Description) -> Description:
         if isinstance(notation, Installed):
             return self._translator.shelf.descriptions.read(notation.observable)[1]
@@ -129,6 +143,8 @@ class Switcher:
             self.run(source)
             if not self._is_known(name):
                 raise EdenError(f'{source.name} does not register %{name}: end it with notation("{name}", "its_root");')
+            if self.is_shipped(source):
+                self._translator.maintainer.journal.put(self._notations.from_shipped, name, None)
 
     def _switch(self, source: Source, line: re.Match[str]) -> str:
         try:

@@ -1,0 +1,1 @@
+"""Saving a model as a script, and rebuilding it from one."""

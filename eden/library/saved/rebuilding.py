@@ -1,0 +1,166 @@
+"""The quiet stretch in which a saved model is put together."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable
+from contextlib import ExitStack, suppress
+from types import MappingProxyType
+from typing import TYPE_CHECKING
+
+from eden.library.agenda import CLOCKS
+from eden.library.declaration import ArgumentError
+from eden.maintainer.observable import STALE, Observable
+from eden.maintainer.transients import GENERATED_NAME
+from eden.translator.holes import Hole
+from eden.values.errors import EdenError
+from eden.values.kinds import Value
+from eden.values.places import Variable
+from eden.values.printing import brief
+
+if TYPE_CHECKING:
+    from eden.library.host import Host
+
+# What `restore` may be told, and the type of each detail. A list stands for a list of that type.
+FACTS = MappingProxyType(
+    {
+        "read": (str,),
+        "stale": (str,),
+        "value": (str, object),
+        "failure": (str, str),
+        "follows": (str, [str]),
+        "queued": (str,),
+        "kept": (str,),
+        "hole": (str, [str], str),
+        "hole numbers": ([int], int),
+        "before pause": (list,),
+    }
+)
+
+
+class Rebuilding:
+    def __init__(self, host: Host) -> None:
+        self.is_under_way = False
+        self.locals: dict[int, Variable] = {}
+        self._host = host
+        self._maintainer = host.maintainer
+        self._facts: defaultdict[str, list[tuple[Value, ...]]] = defaultdict(list)
+        self._generated: list[str] = []
+        self._holes_before = 0
+        self._quiet = ExitStack()
+
+    def begin(self, notations: Iterable[str], text: str) -> None:
+        translator, propagator = self._host.translator, self._maintainer.propagator
+        for name in notations:
+            translator.switcher.load_shipped(name)
+        self._generated = list(dict.fromkeys(GENERATED_NAME.findall(text)))
+        self._holes_before = translator.holes.made
+        self._maintainer.failures.postpone()
+        self._quiet.callback(self._maintainer.failures.resume)
+        self._quiet.callback(setattr, translator, "is_rehearsing", translator.is_rehearsing)
+        self._quiet.callback(setattr, propagator, "holds", propagator.holds)
+        self._quiet.enter_context(propagator.without_actions())
+        propagator.holds += 1
+        self.is_under_way = translator.is_rehearsing = True
+
+    def note(self, what: str, details: tuple[Value, ...]) -> None:
+        if what not in FACTS:
+            raise ArgumentError(f"{brief(what)} is not one of {', '.join(FACTS)}")
+        if len(details) != len(FACTS[what]) or not all(map(_fits, details, FACTS[what])):
+            raise ArgumentError(f"{brief(list(details))} are not the details of {brief(what)}")
+        self._facts[what].append(details)
+
+    def evaluate(self) -> None:
+        """Give definitions their values. Whatever else their functions do is undone: it happened before the save."""
+        maintainer, propagator = self._maintainer, self._maintainer.propagator
+        stale = {o: o.rule for o in maintainer.observables.values() if o.is_defined and o.value is STALE}
+        savepoint = maintainer.begin()
+        try:
+            propagator.settle()
+            for definition, _ in self._about_definitions("read"):
+                definition.read()
+            propagator.settle()
+            results = [(o, o.value, o.failure, followed_by(o)) for o, rule in stale.items() if o.rule is rule]
+        finally:
+            maintainer.roll_back(savepoint)
+        for definition, value, failure, followed in results:
+            if followed:
+                maintainer.links.refollow(definition, followed)
+            self._set(definition, value, failure)
+        propagator.definitions.refill(())
+        propagator.actions.refill(())
+
+    def finish(self) -> None:
+        maintainer, propagator = self._maintainer, self._maintainer.propagator
+        self.evaluate()
+        self._correct_definitions()
+        self._restore_holes()
+        for (name,) in self._facts["queued"]:
+            queued = maintainer.observable(name)
+            (propagator.definitions if queued.is_defined else propagator.actions).push(queued)
+        if propagator.autocalc.value != 0:
+            propagator.settle()
+        self._end()
+        propagator.settle_if_free()
+
+    def abandon(self) -> None:
+        """Actions that were queued on the way must not fire later either."""
+        try:
+            self.evaluate()
+        finally:
+            self._end()
+
+    def _end(self) -> None:
+        maintainer = self._maintainer
+        try:
+            kept = {name for (name,) in self._facts["kept"]}
+            maintainer.transients.admit(name for name in self._generated if name not in kept)
+            with suppress(EdenError):  # a faulty list of clocks is reported when it is next used
+                self._host.agenda.adopt_clocks(next((clocks for (clocks,) in self._facts["before pause"]), None))
+            for subject, watchers in maintainer.graph.watchers.items():
+                for watcher in watchers if subject.name != CLOCKS else ():
+                    maintainer.propagator.actions.push(watcher)
+            maintainer.close_shortcuts()
+        finally:
+            self.is_under_way = False
+            self._facts.clear()
+            self.locals.clear()
+            self._quiet.close()
+
+    def _correct_definitions(self) -> None:
+        for definition, (names,) in self._about_definitions("follows"):
+            self._maintainer.links.refollow(definition, [self._maintainer.observable(name) for name in names])
+        for definition, _ in self._about_definitions("stale"):
+            self._set(definition, STALE, None)
+        for definition, (value,) in self._about_definitions("value"):
+            self._set(definition, value, None)
+        for definition, (message,) in self._about_definitions("failure"):
+            self._set(definition, None, EdenError(message))
+
+    def _restore_holes(self) -> None:
+        holes = self._host.translator.holes
+        for agent, parameters, statement in self._facts["hole"]:
+            holes.make(Hole(agent, tuple(parameters), statement))
+        for numbers, made in self._facts["hole numbers"]:
+            holes.renumber(self._holes_before, numbers, made)
+
+    def _about_definitions(self, what: str) -> list[tuple[Observable, list[Value]]]:
+        about = ((self._maintainer.observable(name), details) for name, *details in self._facts[what])
+        return [(observable, details) for observable, details in about if observable.is_defined]
+
+    def _set(self, definition: Observable, value: Value, failure: EdenError | None) -> None:
+        self._maintainer.journal.save(definition)
+        definition.value = value
+        if failure or definition.failure:
+            self._maintainer.failures.note(definition, failure)
+
+
+def followed_by(definition: Observable) -> list[Observable]:
+    """With those that it would follow, but for a cycle."""
+    return [*definition.followed, *definition.maintainer.links.blocked.get(definition, ())]
+
+
+def _fits(detail: Value, wanted: Value) -> bool:
+    if type(wanted) is list:
+        return type(detail) is list and all(_fits(item, wanted[0]) for item in detail)
+    return isinstance(detail, wanted)
