@@ -62,7 +62,7 @@ class Draft:
         self._shipped = list(host.translator.notations.from_shipped)
         self._replica = Replica(host, self._shipped)
         self._everything = [o for o in host.maintainer.observables.values() if not o.from_library]
-        self._definitions = sorted((o for o in self._everything if o.is_defined), key=attrgetter("serial"))
+        self._definitions = sorted((o for o in self._everything if o.is_defined), key=_alphabetical)
         numbers = count(1)
         self.text = renumbered("\n\n".join(filter(None, self._sections())) + "\n", lambda: f"{PREFIX}{next(numbers)}")
 
@@ -192,7 +192,7 @@ class Draft:
                 elif statement := self._typed.get(definition.name):
                     named = (o for o in self._statements[statement] if not is_generated(o.name))
                     read.update((o, None) for o in named if o.is_defined and o.value is not STALE)
-        return list(read)
+        return sorted(read, key=_alphabetical)
 
     def _check_order(self) -> None:
         """Statements that ran in the middle of each other cannot be written one after the other."""
