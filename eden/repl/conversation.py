@@ -59,12 +59,14 @@ class Conversation:
                 if not self._survive(partial(self._enter_one, entry)):
                     return
 
-    def run_round(self) -> None:
-        def work() -> None:
-            with self.timeline.step(None):
-                self.session.run_round()
+    def attempt(self, work: Callable[[], object]) -> bool:
+        """Work that is no entry of its own, such as a round. Gives whether it went well."""
 
-        self._survive(work)
+        def between_entries() -> None:
+            with self.timeline.step(None), self.session.working():
+                work()
+
+        return self._survive(between_entries)
 
     def run(self, text: str) -> None:
         """Run statements as one step, offering to correct any that do not fit their notation."""

@@ -1,7 +1,5 @@
 """The clocks, timers and `todo` entries that run while the prompt waits, and the watches that follow them."""
 
-from collections.abc import Callable
-
 from eden.maintainer.observable import STALE
 from eden.repl.conversation import Conversation
 from eden.repl.screen import shown
@@ -28,17 +26,17 @@ class Rounds:
     def run(self) -> None:
         """One round. Rounds that keep failing are stopped, before they fill the screen."""
         failing = self._failing_definitions()
-        self._failures += not self._attempt(self._session.run_round)
+        self._failures += not self._conversation.attempt(self._session.run_round)
         self._warnings += not self._failing_definitions() <= failing
         if (self._failures >= MOST_FAILURES or self._warnings >= MOST_WARNINGS) and self.seconds_to_wait() is not None:
             why = f"after {MOST_FAILURES} errors" if self._failures >= MOST_FAILURES else "after so many warnings"
             self._failures = self._warnings = 0
-            self._attempt(lambda: self._give_up(why))
+            self._conversation.attempt(lambda: self._give_up(why))
 
     def interrupt(self) -> None:
         """For Ctrl-C between two rounds."""
         if self.seconds_to_wait() is not None:
-            self._attempt(self._session.interrupted)
+            self._conversation.attempt(self._session.interrupted)
             self._say("interrupted: timers are cancelled and clocks paused; unpauseedenclocks() resumes the clocks")
 
     def watched_values(self) -> list[tuple[str, str]]:
@@ -48,7 +46,7 @@ class Rounds:
         def held(name: str) -> object:
             observable = maintainer.find(name)
             if observable and observable.value is STALE and observable.is_defined:
-                self._attempt(observable.read)
+                self._conversation.attempt(observable.read)
             return None if observable is None or observable.value is STALE else observable.value
 
         return [(name, shown(held(name), _VALUE_LENGTH)) for name in names]
@@ -70,10 +68,3 @@ class Rounds:
     def _say(self, text: str) -> None:
         self._session.end_line()
         self._session.report(EdenError(text))
-
-    def _attempt(self, work: Callable[[], object]) -> bool:
-        def as_a_step() -> None:
-            with self._conversation.timeline.step(None), self._session.working():
-                work()
-
-        return self._conversation._survive(as_a_step)

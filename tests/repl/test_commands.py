@@ -132,7 +132,7 @@ def test_undo_takes_back_a_notation_and_leaves_it(say, model):
 def test_ticks_go_with_the_entry_before_them(say, conversation, model):
     say("d is t * 2", "setedenclock(&t, 0)")
     for _ in range(500):
-        conversation.run_round()
+        conversation.attempt(model.run_round)
     assert len(conversation.timeline._eras[-1].history.done[-1].entries) < 20
     say(":undo")
     assert (model["d"], model.seconds_to_wait()) == (UNDEFINED, None)
