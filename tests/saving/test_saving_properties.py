@@ -51,7 +51,7 @@ def outcome(model, out, step):
     return out.getvalue()[start:]
 
 
-@pytest.mark.parametrize("seed", [*range(40), 284, 285])
+@pytest.mark.parametrize("seed", [*range(40), 284, 285, 361])
 def test_a_loaded_model_goes_on_as_the_saved_one_does(seed, saved, tmp_path):
     chance, out = random.Random(seed), io.StringIO()
     model, copy = Model(out=out, err=io.StringIO()), Model(out=out, err=io.StringIO())

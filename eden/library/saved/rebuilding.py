@@ -95,13 +95,12 @@ class Rebuilding:
         self.evaluate()
         self._correct_definitions()
         self._restore_holes()
-        for (name,) in self._facts["queued"]:
-            queued = maintainer.observable(name)
-            (propagator.definitions if queued.is_defined else propagator.actions).push(queued)
-        if propagator.autocalc.value != 0:
-            propagator.settle()
+        waiting = [maintainer.observable(name) for (name,) in self._facts["queued"]]
         self._end()
-        propagator.settle_if_free()
+        propagator.settle_if_free()  # for the watches
+        for queued in waiting:  # as in the saved model, these wait for the next change
+            (propagator.definitions if queued.is_defined else propagator.actions).push(queued)
+        maintainer.close_shortcuts()
 
     def abandon(self) -> None:
         """Actions that were queued on the way must not fire later either."""
