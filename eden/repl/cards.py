@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 
 from eden.maintainer.observable import Observable, Procedure
+from eden.maintainer.transients import GENERATED_NAME
 from eden.repl.screen import shown
 from eden.translator.notations import EDEN
 from eden.translator.provenance import typed_as
@@ -40,7 +41,7 @@ def definition(observable: Observable) -> tuple[str, str]:
         triggers = (source.name for source in observable.sources if not source.name.startswith("__"))
         text = f"on {', '.join(triggers)}" if observable.sources else ""
     else:
-        text = f"is {rule.standalone_text.strip()}"
+        text = f"is {GENERATED_NAME.sub('…', rule.standalone_text.strip())}"
     place = typed.place
     where = "" if place is None else str(place.source.name)
     if place and (place.source.path or place.line > 1):
@@ -49,15 +50,16 @@ def definition(observable: Observable) -> tuple[str, str]:
 
 
 def wrapped(style: str, text: str, width: int, most: int = 6) -> list[Line]:
-    """Broken at spaces where it can be, and cut short after `most` lines."""
+    """Broken at spaces or commas where it can be, and cut short after `most` lines."""
     lines: list[Line] = []
     text, width = printable(text), max(width, 8)
     while text:
         start = start_of(text, width)
         if start != text and len(lines) + 1 == most:
             return [*lines, [(style, clipped(text, width))]]
-        if start != text and text[len(start)] != " " and start.rfind(" ") > width // 3:
-            start = start[: start.rfind(" ")]
+        if start != text and text[len(start)] != " ":
+            gaps = (start.rfind(mark) + 1 for mark in " ,")
+            start = start[: next((gap for gap in gaps if gap > width // 3), None)]
         lines.append([(style, start.rstrip())])
         text = text[len(start) :].lstrip()
     return lines

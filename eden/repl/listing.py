@@ -10,7 +10,7 @@ from eden.repl.cards import Line, card, definition, state, wrapped
 from eden.translator.notations import EDEN, SHIPPED, SUFFIX
 from eden.view.folding import downstream
 from eden.view.labels import clipped, columns, kind_of, printable
-from eden.view.names import is_own, is_unset
+from eden.view.names import is_unset, own_observables
 
 MOST_LISTED = 60
 _NARROW = 60
@@ -22,7 +22,7 @@ def observables(host: Host, patterns: list[str], width: int) -> list[Line]:
     globs = [pattern if re.search(r"[*?\[]", pattern) else f"*{pattern}*" for pattern in patterns]
     table = host.maintainer.observables
     names = filter(re.compile("|".join(map(fnmatch.translate, globs))).match, table) if globs else table
-    found = [o for o in map(table.__getitem__, names) if is_own(o) and (not is_unset(o) or downstream(o))]
+    found = [o for o in own_observables(host, map(table.__getitem__, names)) if not is_unset(o) or downstream(o)]
     if not found:
         return wrapped("dim", f"no name matches {' '.join(patterns)}" if patterns else "the model is empty", width)
     # A name that was asked for in full must not be among those cut.

@@ -5,7 +5,7 @@ from itertools import islice
 
 from eden.library.host import Host
 from eden.maintainer.observable import STALE, Observable
-from eden.repl.cards import Line, card, heading, width_of, wrapped
+from eden.repl.cards import Line, card, heading, wrapped
 from eden.view.causes import cause_of, trail_of, why_undefined
 from eden.view.folding import Direction, downstream, neighbours, reach, upstream
 from eden.view.names import is_own, is_unset, near_name
@@ -99,14 +99,11 @@ class _Tree:
             yield [("dim", f"{rest}└─ …" + (f" {cut:,} more" if children else ""))]
 
     def _met_again(self, node: Observable, width: int) -> Line:
-        line = heading(node, width)
-        if not node.rule and not self._children[node]:
-            return line
-        above = node in self._printed
-        for mark in ("  (above)" if above else "  (below)", " ↑" if above else " ↓"):
-            if width_of(line) + len(mark) <= width:
-                return [*line, ("dim", mark)]
-        return line
+        if not node.rule:
+            return heading(node, width)
+        marks = ("  (above)", "  (below)") if width >= 30 else (" ↑", " ↓")
+        mark = marks[node not in self._printed]
+        return [*heading(node, min(width - len(mark), 40)), ("dim", mark)]
 
     def _card(self, node: Observable, first: str, rest: str) -> Iterator[Line]:
         width = self._width - len(first)
@@ -138,10 +135,13 @@ class _Tree:
         if not hidden:
             return
         origins = [node for node in self._trail[-2:] if node not in shown]
-        ends = (node for node in reversed(hidden) if node not in origins and not any(neighbours(node, direction)))
+        own = {*shown, *hidden}
+        candidates = (node for node in reversed(hidden) if own.isdisjoint(direction(node)))
+        ends = (node for node in candidates if not any(neighbours(node, direction)))
         listed = origins or list(islice(ends, MOST_ENDS + 1))[::-1]
         if len(listed) > MOST_ENDS or not listed:
-            yield from wrapped("dim", f"{len(hidden):,} more in all", self._width)
+            if list(self._cut.values()) != [len(hidden)]:  # or the tree has said so already
+                yield from wrapped("dim", f"{len(hidden):,} more in all", self._width)
             return
         yield from wrapped("dim", f"{len(hidden):,} more in all, ending in:", self._width)
         for node in listed:

@@ -56,9 +56,11 @@ def _add_part(whole: Layout, part: "nx.DiGraph[int]", top: float) -> None:
     # The library numbers its bends after the nodes, so those must have no gaps.
     members = sorted(part)
     numbers = {member: number for number, member in enumerate(members)}
-    edges = [(numbers[source], numbers[target]) for source, target in part.edges]
     depths = {node: depth for depth, layer in enumerate(nx.topological_generations(part)) for node in layer}
     bends = sum(depths[target] - depths[source] - 1 for source, target in part.edges)
+    # In a tangle, the edges that others imply take no part in the layout.
+    guiding = part if bends <= _MOST_BENDS else nx.transitive_reduction(part)
+    edges = sorted((numbers[source], numbers[target]) for source, target in guiding.edges)
     ((positions, _, _, steps),) = from_edges(
         edges,
         vertex_spacing=100,

@@ -1,7 +1,8 @@
 """Which names are the modeller's, and which one a mistyped name was meant to be."""
 
 import difflib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from functools import cache
 from itertools import islice
 from string import ascii_letters, digits
 
@@ -28,9 +29,15 @@ def is_own(observable: Observable) -> bool:
     return not (is_unset(observable) and observable.maintainer.library.fallback(observable.name))
 
 
-def own_observables(host: Host) -> list[Observable]:
-    """In the order in which they were first named."""
-    return [observable for observable in host.maintainer.observables.values() if is_own(observable)]
+def own_observables(host: Host, among: Iterable[Observable] | None = None) -> list[Observable]:
+    """In the order in which they were first named, less any that a shipped notation defines for the modeller."""
+    is_shipped = cache(host.translator.switcher.is_shipped)
+    return [
+        observable
+        for observable in (host.maintainer.observables.values() if among is None else among)
+        if is_own(observable)
+        and not (observable.rule and (source := observable.rule.source) and source.path and is_shipped(source))
+    ]
 
 
 def is_in_library(host: Host, name: str) -> bool:
