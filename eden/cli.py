@@ -8,7 +8,7 @@ import sys
 from collections.abc import Sequence
 from contextlib import nullcontext, suppress
 
-from eden.repl.progress import progress_shown
+from eden.progress import progress_shown
 from eden.session import Session
 from eden.values.errors import EdenError
 from eden.version import VERSION
@@ -33,7 +33,8 @@ def _parser() -> argparse.ArgumentParser:
     add("-n", dest="no_prompt", action="store_true", help="read a terminal without showing a prompt")
     add("-l", metavar="DIR", dest="folders", action="append", help="one more folder to look for notations in")
     add("--translate", metavar="NOTATION", help="print the EDEN that each FILE becomes in that notation")
-    add("--check", action="store_true", help="run with the output hidden, and report likely mistakes")
+    add("--safe", action="store_true", help="refuse commands, the environment, writing, and reading other folders")
+    add("--check", action="store_true", help="run under --safe with the output hidden, and report likely mistakes")
     add("--graph", metavar="OUT", help="run with the output hidden, and write the graph to a .svg, .dot or .txt, or -")
     add("-v", "--version", action="version", version=f"eden {VERSION}", help="show the version")
     add("-u", "-h", "--help", action="help", help="show this help")
@@ -75,7 +76,7 @@ def main(words: Sequence[str] | None = None) -> int:
     options = parse_arguments(sys.argv[1:] if words is None else words)
     if words is None:
         _set_up_process()
-    session = Session(path=options.folders)
+    session = Session(path=options.folders, safe=options.safe)
     try:
         status = _inspect(session, options) if _inspects(options) else _run(session, options)
     except SystemExit as leaving:
@@ -121,7 +122,7 @@ def _inspect(speaker: Session, options: argparse.Namespace) -> int:
     """The model runs in a session of its own, whose output is hidden. `speaker` says what was found."""
     from eden.view.inspection import Inspection
 
-    inspection = Inspection(options.folders, hides_warnings=options.check)
+    inspection = Inspection(options.folders, hides_warnings=options.check, safe=options.safe or options.check)
     inspection.run(options.inputs or [STANDARD_INPUT])
     try:
         status = inspection.check(speaker) if options.check else inspection.status(speaker)

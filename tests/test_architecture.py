@@ -17,7 +17,8 @@ LAYERS = (
     ("library",),
     ("model",),
     ("session",),
-    ("repl", "view", "notebook"),
+    ("progress", "view", "notebook"),
+    ("repl",),
     ("cli",),
     ("__init__", "__main__"),
 )

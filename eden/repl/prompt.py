@@ -3,9 +3,9 @@
 import os
 import sys
 
+from eden.progress import progress_shown
 from eden.repl.conversation import Conversation
 from eden.repl.plain import PlainReader
-from eden.repl.progress import progress_shown
 from eden.repl.terminal import Terminal
 from eden.session import Session
 from eden.version import VERSION
