@@ -41,8 +41,9 @@ class WrittenFormula(Formula):
     def in_bulk(self) -> tuple[Bulk, list[object]] | None:
         if self._facts.in_bulk is None:
             return None
-        operands = [cell.cell_contents for cell in self.compute.__closure__ or ()]
-        return self._facts.in_bulk(self.compute.__code__.co_freevars), operands
+        cells = dict(zip(self.compute.__code__.co_freevars, self.compute.__closure__ or (), strict=True))
+        del cells["site"]  # only errors need it, and fetching it for each row would crowd the processor's cache
+        return self._facts.in_bulk(tuple(cells)), [cell.cell_contents for cell in cells.values()]
 
     @property
     def text(self) -> str:

@@ -37,11 +37,17 @@ class Plan:
 
 def _steps(definitions: list[Observable]) -> Iterator[Step]:
     """Neighbours of one shape become one step, which saves a call for each."""
+    ints: dict[int, int] = {}
+
+    def shared(operand: object) -> object:
+        """One object for each int leaves less for the processor's cache to hold."""
+        return ints.setdefault(operand, operand) if type(operand) is int else operand
+
     bulks = [(d, d.rule.in_bulk() if isinstance(d.rule, Formula) else None) for d in definitions]
     for code, group in groupby(bulks, key=lambda pair: pair[1] and pair[1][0]):
         members = list(group)
         if code and len(members) > 1:
-            yield None, partial(code, [(definition, *bulk[1]) for definition, bulk in members if bulk])
+            yield None, partial(code, [(definition, *map(shared, bulk[1])) for definition, bulk in members if bulk])
         else:
             yield from ((definition, definition.compute) for definition, _ in members if definition.compute)
 

@@ -142,7 +142,7 @@ class Propagator:
                     compute()
                 else:
                     definition.value = compute()
-        except EdenError:
+        except Exception:  # the queues will meet it again, and know what to do
             return False
         except BaseException:
             self.announce(variable)

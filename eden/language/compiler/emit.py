@@ -158,8 +158,9 @@ def function(
     body: Sequence[ast.stmt],
     defaults: Sequence[ast.expr] = (),
     rest: str | None = None,
+    locates: bool = True,
 ) -> ast.stmt:
-    """A function that gives each error its place in the EDEN text."""
+    """If it `locates`, it gives each error its place in the EDEN text."""
     located = ast.Raise(call("locate", name("error"), name("site"), name("function_name")), **_NOWHERE)
     handler = ast.ExceptHandler(name("Exception"), "error", [located], **_NOWHERE)
     signature = ast.arguments(
@@ -170,8 +171,8 @@ def function(
         kw_defaults=[],
         defaults=list(defaults),
     )
-    guarded = ast.Try(_suite(body), [handler], [], [], **_NOWHERE)
-    return ast.FunctionDef(name=identifier, args=signature, body=[guarded], decorator_list=[], **_NOWHERE)
+    suite = [ast.Try(_suite(body), [handler], [], [], **_NOWHERE)] if locates else _suite(body)
+    return ast.FunctionDef(name=identifier, args=signature, body=list(suite), decorator_list=[], **_NOWHERE)
 
 
 def _suite(statements: Sequence[ast.stmt]) -> list[ast.stmt]:

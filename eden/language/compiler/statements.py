@@ -149,7 +149,7 @@ class StatementCompiler(StoreCompiler):
 def _compile_in_bulk(bindings: Bindings, result: ast.expr, operands: tuple[str, ...]) -> Bulk:
     store = emit.store(emit.attribute(emit.name("definition"), "value"), result)
     loop = emit.for_each(["definition", *operands], emit.name("rows"), [store])
-    return bindings.build(emit.function("run", ["rows"], [loop]))
+    return bindings.build(emit.function("run", ["rows"], [loop], locates=False))
 
 
 _COMPILERS: dict[type, Callable[[StatementCompiler, Any], list[ast.stmt]]] = {
