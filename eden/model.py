@@ -15,6 +15,7 @@ from eden.library.host import Host
 from eden.translator.notations import EDEN
 from eden.values.errors import EdenError, as_eden_error
 from eden.values.kinds import Builtin, Value
+from eden.values.limits import RECURSION_LIMIT
 from eden.values.printing import literal
 from eden.values.python import from_python, to_python
 from eden.values.source import Source
@@ -22,8 +23,6 @@ from eden.values.source import Source
 if TYPE_CHECKING:
     import networkx as nx
 
-# Calls nest 10,000 deep, and some kinds take two Python frames each.
-RECURSION_LIMIT = 24_000
 _MOST_ACTION_FAILURES = 50
 
 _Callable = TypeVar("_Callable", bound=Callable[..., object])
@@ -33,11 +32,21 @@ class Model:
     """A set of observables with its own notations, files and output. Use each from one thread at a time."""
 
     def __init__(
-        self, out: TextIO | None = None, *, err: TextIO | None = None, path: Iterable[str | os.PathLike[str]] = ()
+        self,
+        out: TextIO | None = None,
+        *,
+        err: TextIO | None = None,
+        path: Iterable[str | os.PathLike[str]] = (),
+        safe: bool = False,
     ) -> None:
-        """`out` takes what the model prints and `err` its warnings. `path` adds folders to look for notations in."""
+        """`out` takes what the model prints and `err` its warnings. `path` adds folders to look for notations in.
+
+        A `safe` model cannot run commands, use the environment, write files, or read outside its own folder.
+        """
         self._use(Host(Console(out, err)))
         self._host.translator.notations.folders = [Path(folder).absolute() for folder in path]
+        if safe:
+            self._host.outside.make_safe()
         self._calls = 0  # into this model, one inside another
         self._goes_on_after_errors = True
 
@@ -49,6 +58,7 @@ class Model:
     def load(self, path: str | os.PathLike[str]) -> None:
         """Run a file."""
         with self._input():
+            self._host.outside.admit(os.fspath(path))
             self._switcher.run_file(os.fspath(path))
 
     def save(self, path: str | os.PathLike[str]) -> None:
@@ -56,6 +66,7 @@ class Model:
         from eden.library.saved.script import save  # most runs save nothing
 
         with self._call():
+            self._host.outside.path_to_write(os.fspath(path), "save")  # so that a refusal names this
             save(self._host, os.fspath(path))
 
     def translate(self, text: str, notation: str) -> str:

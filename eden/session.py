@@ -26,9 +26,14 @@ class Session(Model):
     """A model as the command, the prompt and notebooks drive it. This is not part of the public API."""
 
     def __init__(
-        self, out: TextIO | None = None, *, err: TextIO | None = None, path: Iterable[str | os.PathLike[str]] = ()
+        self,
+        out: TextIO | None = None,
+        *,
+        err: TextIO | None = None,
+        path: Iterable[str | os.PathLike[str]] = (),
+        safe: bool = False,
     ) -> None:
-        super().__init__(out, err=err, path=path)
+        super().__init__(out, err=err, path=path, safe=safe)
         self.notation = EDEN  # the one that the next entry starts in
 
     @property
@@ -54,8 +59,13 @@ class Session(Model):
 
     def translate_file(self, path: str, notation: str) -> str:
         with self._call():
-            source = self._source(sys.stdin.buffer.read(), "<stdin>") if path == "-" else self._switcher.read_file(path)
+            source = self._source(sys.stdin.buffer.read(), "<stdin>") if path == "-" else self.read_given(path)
             return self._host.translator.translate(source, notation)
+
+    def read_given(self, path: str) -> Source:
+        """A file that the person named."""
+        self._host.outside.admit(path)
+        return self._switcher.read_file(path)
 
     def finished_entry(self, text: str) -> str | None:
         """The entry as it should be run, or None if it needs more lines."""

@@ -99,7 +99,7 @@ def execute(host: Host, text: Text) -> int:
 def include(host: Host, path: str, *more_paths: str) -> int:
     for name in (path, *more_paths):
         # Classic notations include this for the relational functions, which are built in here.
-        if name != "eddip.e" or (host.cwd / name).exists():
+        if name != "eddip.e" or host.translator.notations.exists(host.cwd / name):
             host.translator.switcher.run_file(name)
     return 0
 

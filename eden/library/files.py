@@ -110,7 +110,7 @@ def fseek(host: Host, file: int, offset: int, whence: int) -> int:
     example='modified = stat(".")[5]',
 )
 def stat(host: Host, path: Text) -> Items:
-    _, status = _look_up(host, path)
+    _, status = _look_up(host, path, "stat")
     times = (status.st_atime, status.st_mtime, status.st_ctime)
     return [status.st_uid, status.st_gid, status.st_size, *map(int, times)]
 
@@ -146,7 +146,7 @@ def cwd(host: Host) -> str:
     example='cd(".."); cwd()',
 )
 def cd(host: Host, path: Text) -> None:
-    folder, status = _look_up(host, path)
+    folder, status = _look_up(host, path, "cd")
     if not S_ISDIR(status.st_mode):
         host.outside.error_number = errno.ENOTDIR
         raise ArgumentError(f"{literal(path)} is not a folder")
@@ -159,8 +159,8 @@ def _next_code(host: Host, file: int) -> int:
     return ord(character) if character else FAILED
 
 
-def _look_up(host: Host, name: str) -> tuple[Path, os.stat_result]:
-    path = host.outside.path_to_read(name)
+def _look_up(host: Host, name: str, asker: str) -> tuple[Path, os.stat_result]:
+    path = host.outside.path_to_read(name, asker)
     try:
         return path, os.stat(path if name else "")
     except (OSError, ValueError) as error:

@@ -86,9 +86,7 @@ class Handles:
         host, mode = self._host, Mode(letters)
         if not name:
             raise FileNotFoundError(errno.ENOENT, name)
-        path = host.outside.path_to_write(name) if mode.writes else host.outside.path_to_read(name)
-        if mode.writes and mode.reads:
-            host.outside.path_to_read(name)
+        path = host.outside.path_to_write(name, "fopen") if mode.writes else host.outside.path_to_read(name, "fopen")
         if mode.writes and host.translator.is_rehearsing:
             if mode.empties or not mode.reads or (letters[0] == "a" and not path.exists()):
                 return Stream()

@@ -27,6 +27,7 @@ class Host:
         self.maintainer = Maintainer(self.catalogue, self.report)
         self.interpreter = Interpreter(self.maintainer, self.write)
         self.translator = Translator(self.maintainer, self.interpreter, self.notice, lambda: self.cwd)
+        self.translator.notations.gate = self.outside.gate
         self.agenda = Agenda(self.maintainer, self.translator.switcher.run)
         self._states: dict[object, Any] = {}
 
@@ -34,6 +35,7 @@ class Host:
         """A new model with the same streams, folders and permissions."""
         host = Host(self.console)
         host.cwd = self.cwd
+        host.outside.bounds = self.outside.bounds
         host.translator.notations.folders = self.translator.notations.folders
         return host
 

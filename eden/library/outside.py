@@ -4,29 +4,94 @@ from __future__ import annotations
 
 import errno
 import os
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from pathlib import Path
 from typing import IO, TYPE_CHECKING, Any
+
+from eden.translator.notations import SHIPPED
+from eden.values.errors import EdenError
 
 if TYPE_CHECKING:
     from eden.library.host import Host
 
 _KILLED_BY_SIGNAL = 128  # a shell adds this to the signal's number
+_SQLITE_VERSIONS = slice(18, 20)  # of the header
+_WRITE_AHEAD = 2
+
+
+class Bounds:
+    """What a model in safe mode may read. Nothing that the model does can widen them, and undo leaves them alone."""
+
+    def __init__(self, start: Path, notation_folders: list[Path]) -> None:
+        self._start = _real(start)
+        # `./notations` may have come with the model, so as a link it opens up nothing.
+        self._notation_folders = [self._start / "notations", *map(_real, notation_folders)]
+        self._own_folders: set[Path] = set()
+        self._given_files: dict[Path, Path] = {}
+
+    def admit(self, name: str) -> None:
+        path = self._start / name  # not from the working directory, which the model chooses
+        with suppress(OSError, ValueError):
+            real = _real(path)
+            self._given_files[path] = real if real.exists() else path  # a pipe has no real path
+            if real.is_file():
+                self._own_folders.add(real.parent)
+
+    def within(self, path: Path) -> Path | None:
+        """The path with its links resolved, or None if that is out of bounds."""
+        if path in self._given_files:
+            return self._given_files[path]
+        try:
+            # `..` goes first, or a detour through a folder outside would show what is there.
+            real = _real(Path(os.path.normpath(path)))
+            if _real(real) != real:  # at a loop of links, resolving stops short
+                return None
+        except (OSError, ValueError, RecursionError):
+            return None
+        folders = (*(self._own_folders or [self._start]), *self._notation_folders)
+        return real if any(map(real.is_relative_to, folders)) else None
 
 
 class Outside:
-    """Whatever a model may not do is to be refused here. Its folder and environment are undone like observables."""
+    """Whatever a model may not do is refused here. Its folder and environment are undone like observables.
+
+    An `asker` is the function or statement that a refusal names.
+    """
 
     def __init__(self, host: Host) -> None:
         self._host = host
         self._environment = dict(os.environ)
         self.error_number = 0
+        self.bounds: Bounds | None = None  # only in safe mode
 
-    def path_to_read(self, name: str) -> Path:
-        return self._host.cwd / name
+    def make_safe(self) -> None:
+        notations = self._host.translator.notations
+        self.bounds = Bounds(self._host.cwd, [*notations.named_folders(), SHIPPED])
 
-    def path_to_write(self, name: str) -> Path:
+    def admit(self, name: str) -> None:
+        """The person, not the model, named this file, so its folder is the model's own."""
+        if self.bounds:
+            self.bounds.admit(name)
+
+    def gate(self, path: Path, name: str, asker: str) -> Path:
+        """The path to open in order to read this one."""
+        permitted = self.bounds.within(path) if self.bounds else path
+        if permitted is None:
+            raise _refusal(asker, f"to read {name}, which is outside the model's folder and the notation path")
+        return permitted
+
+    def path_to_read(self, name: str, asker: str) -> Path:
+        return self.gate(self._host.cwd / name, name, asker)
+
+    def database_to_read(self, name: str, asker: str) -> Path:
+        path = self.path_to_read(name, asker)
+        if self.bounds and _needs_side_files(path):
+            raise _refusal(asker, f"to read {name}: it has a log or journal, for which SQLite would write beside it")
+        return path
+
+    def path_to_write(self, name: str, asker: str = "") -> Path:
         """The caller writes nothing there while the translator is rehearsing."""
+        self._refuse_if_safe(asker, f"to write {name}")
         return self._host.cwd / name
 
     def note_failure(self, error: Exception) -> None:
@@ -36,15 +101,18 @@ class Outside:
         self._host.maintainer.journal.set(self._host, "cwd", folder)
 
     def variable(self, name: str) -> str | None:
+        self._refuse_if_safe("getenv", "to read the environment")
         return self._environment.get(_key(name))
 
     def set_variable(self, name: str, value: str) -> None:
+        self._refuse_if_safe("putenv", "to change the environment")
         journal = self._host.maintainer.journal
         journal.put(self._environment, _key(name), value)
         journal.set(self._host.translator.notations, "environment_path", self._environment.get("EDEN_PATH", ""))
 
     def run(self, command: str) -> int:
         """The command's exit status. It may raise `OSError` or `ValueError`."""
+        self._refuse_if_safe("system", "to run commands")
         if self._host.translator.is_rehearsing:
             return 0
         import subprocess
@@ -69,6 +137,28 @@ class Outside:
             if not own_err and err is not out:
                 console.write_error(_caught_in(err))
         return status if status >= 0 else _KILLED_BY_SIGNAL - status
+
+    def _refuse_if_safe(self, asker: str, what: str) -> None:
+        if self.bounds:
+            raise _refusal(asker, what)
+
+
+def _refusal(asker: str, what: str) -> EdenError:
+    return EdenError(f"{asker}{': ' if asker else ''}safe mode refuses {what}")
+
+
+def _real(path: Path) -> Path:
+    return Path(os.path.realpath(path))
+
+
+def _needs_side_files(database: Path) -> bool:
+    """Even to read a database that has a write-ahead log, SQLite makes files."""
+    if any(os.path.lexists(f"{database}-{side}") for side in ("wal", "journal")):
+        return True
+    with suppress(OSError), database.open("rb") as file:
+        header = file.read(_SQLITE_VERSIONS.stop)
+        return header.startswith(b"SQLite") and _WRITE_AHEAD in header[_SQLITE_VERSIONS]
+    return False
 
 
 def _key(name: str) -> str:

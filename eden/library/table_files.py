@@ -29,7 +29,7 @@ _SQLITE_SUFFIXES = (".db", ".sqlite", ".sqlite3")
 
 @builtin('for `%eddi`: loads a table from a CSV file, with options such as `["decimal", ","]`')
 def eddi_load_csv(host: Host, name: str, file: str, options: Items) -> None:
-    given, path = _checked_options(options), host.outside.path_to_read(file)
+    given, path = _checked_options(options), host.outside.path_to_read(file, "load")
     if _is_sqlite(path):
         raise EdenError(f"{file} is an SQLite file: add `table NAME` to say which of its tables to load")
 
@@ -43,13 +43,13 @@ def eddi_load_csv(host: Host, name: str, file: str, options: Items) -> None:
 
 @builtin("for `%eddi`: loads a table from one in an SQLite file")
 def eddi_load_sqlite(host: Host, name: str, file: str, stored_as: str) -> None:
-    path = host.outside.path_to_read(file)
+    path = host.outside.database_to_read(file, "load")
     _load(host, name, file, lambda target, notice: engines.sqlite_tables.read(path, file, stored_as, target, notice))
 
 
 @builtin("for `%eddi`: replaces a CSV file with a table")
 def eddi_save_csv(host: Host, table: Value, file: str) -> None:
-    path = host.outside.path_to_write(file)
+    path = host.outside.path_to_write(file, "save")
     if path.suffix.lower() in _SQLITE_SUFFIXES or _is_sqlite(path):
         raise EdenError(f"{file} is for SQLite: add `table NAME` to say which of its tables to replace")
     text = engines.csv_tables.text_of(host.state(Operands).checked(table), file)
@@ -59,7 +59,7 @@ def eddi_save_csv(host: Host, table: Value, file: str) -> None:
 
 @builtin("for `%eddi`: replaces one table of an SQLite file")
 def eddi_save_sqlite(host: Host, table: Value, file: str, stored_as: str) -> None:
-    path, checked = host.outside.path_to_write(file), host.state(Operands).checked(table)
+    path, checked = host.outside.path_to_write(file, "save"), host.state(Operands).checked(table)
     if not host.translator.is_rehearsing:
         engines.sqlite_tables.write(path, file, stored_as, checked)
 

@@ -46,6 +46,8 @@ class Notations:
         self.folders: list[Path] = []  # given on the command line
         self.environment_path = os.environ.get("EDEN_PATH", "")
         self.cwd = cwd
+        # Given a path, what the user called it and who asks, it gives the path to open, or raises `EdenError`.
+        self.gate: Callable[[Path, str, str], Path] = lambda path, name, asker: path
         self._journal = journal
 
     def register(self, name: str, notation: Notation) -> None:
@@ -60,18 +62,38 @@ class Notations:
         if name not in self.listed_blocks:
             self._journal.put(self.listed_blocks, name, None)
 
+    def permitted(self, path: Path) -> Path | None:
+        """The path to open, if the model may know of it. Nothing is to be asked of the disk about any other."""
+        try:
+            return self.gate(path, "", "")
+        except EdenError:
+            return None
+
+    def exists(self, path: Path) -> bool:
+        permitted = self.permitted(path)
+        return permitted is not None and os.path.exists(permitted)
+
+    def named_folders(self) -> list[Path]:
+        """Those of `-l` and `EDEN_PATH`."""
+        return [*self.folders, *(self.cwd() / folder for folder in self.environment_path.split(os.pathsep) if folder)]
+
     def search_path(self, current_file: Path | None) -> list[Path]:
         cwd = self.cwd()
-        named = [cwd / folder for folder in self.environment_path.split(os.pathsep) if folder]
         beside = current_file.parent if current_file else cwd
-        return list(dict.fromkeys([beside, cwd / "notations", *self.folders, *named, SHIPPED]))
+        folders = dict.fromkeys([beside, cwd / "notations", *self.named_folders(), SHIPPED])
+        return list(filter(self.permitted, folders))
 
     def available(self, current_file: Path | None) -> list[str]:
         """The names that `%name` might find."""
-        files = (file.stem for folder in self.search_path(current_file) for file in sorted(folder.glob("*" + SUFFIX)))
-        return list(dict.fromkeys([EDEN, *self.registered, *files]))
+        files = (file for folder in self.search_path(current_file) for file in sorted(folder.glob("*" + SUFFIX)))
+        return list(dict.fromkeys([EDEN, *self.registered, *(file.stem for file in files if self.permitted(file))]))
 
     def not_found(self, name: str, current_file: Path | None) -> EdenError:
+        try:
+            for folder in self.search_path(current_file):
+                self.gate(folder / (name + SUFFIX), name + SUFFIX, f"%{name}")
+        except EdenError as refusal:
+            return refusal
         near = difflib.get_close_matches(name, [other for other in self.available(current_file) if other != name], n=1)
         error = EdenError(f"there is no notation called %{name}" + (f" (did you mean %{near[0]}?)" if near else ""))
         folders = (str(folder) for folder in self.search_path(current_file)[:-1])

@@ -82,11 +82,12 @@ class Switcher:
 
     def read_file(self, name: str) -> Source:
         """A relative name is tried in the working directory, and then beside the file that is being read."""
-        path = self._notations.cwd() / name
-        if self.current_file and not os.path.exists(path) and os.path.exists(self.current_file.parent / name):
+        path, exists = self._notations.cwd() / name, self._notations.exists
+        if self.current_file and not exists(path) and exists(self.current_file.parent / name):
             path = self.current_file.parent / name
             name = _shown(path, self._notations.cwd())
-        return Source(read_text(path, name, self._notice), name, Path(os.path.abspath(path)))
+        text = read_text(self._notations.gate(path, name, "include"), name, self._notice)
+        return Source(text, name, Path(os.path.abspath(path)))
 
     def starting_notation(self, source: Source) -> str:
         """The one that the file's extension names, if any."""
@@ -109,7 +110,8 @@ class Switcher:
                 return spelling
             if path := self.file_for(spelling):
                 shown = _shown(path, self._notations.cwd())
-                self._load(Source(read_text(path, shown, self._notice), shown, path), spelling)
+                text = read_text(self._notations.gate(path, shown, f"%{name}"), shown, self._notice)
+                self._load(Source(text, shown, path), spelling)
                 return spelling
         raise self._notations.not_found(name, self.current_file)
 
@@ -133,6 +135,8 @@ class Switcher:
         being_read = {os.path.realpath(source.path) for source in self.reading if source.path}
         for folder in self._notations.search_path(self.current_file):
             path = folder / (name + SUFFIX)
+            if not self._notations.permitted(path):
+                continue
             # The listing is consulted so that letter case matters on every system.
             if os.path.isfile(path) and os.path.realpath(path) not in being_read and path.name in os.listdir(folder):
                 return path

@@ -21,9 +21,9 @@ class _Hidden(io.StringIO):
 
 
 class Inspection:
-    def __init__(self, folders: Iterable[str], hides_warnings: bool) -> None:
+    def __init__(self, folders: Iterable[str], hides_warnings: bool, safe: bool) -> None:
         self.error: EdenError | None = None  # that ended the run
-        self._session = Session(_Hidden(), err=_Hidden() if hides_warnings else None, path=folders)
+        self._session = Session(_Hidden(), err=_Hidden() if hides_warnings else None, path=folders, safe=safe)
         self._session.stop_at_errors(True)
         self._inputs: list[Source] = []
 
@@ -67,7 +67,7 @@ class Inspection:
         session = self._session
         if kind == "file" and text != "-":
             if Path(text).is_file():  # a pipe can be read only once
-                self._inputs.append(session.host.translator.switcher.read_file(text))
+                self._inputs.append(session.read_given(text))
             session.load(text)
             return
         name = "<-e>" if kind == "code" else "<stdin>"
