@@ -61,7 +61,9 @@ class WrittenFormula(Formula):
                 captured.append((at, value))
             elif type(value) is list and number <= len(value):
                 captured.append((at, value[number - 1]))
-        return self._site.thawed_text(self._facts.at, self._facts.last, captured)
+        text = self._site.thawed_text(self._facts.at, self._facts.last, captured)
+        # The prompt supplies a missing `;` on a line of its own, which only a comment needs.
+        return text.removesuffix("\n;") + ";" if text.endswith("\n;") and "##" not in text else text
 
     @property
     def source(self) -> Source:
