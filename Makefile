@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: run test lint bench docs clean
+.PHONY: run test lint fuzz bench docs clean
 
 run: .venv/has-graph
 	@if [ -t 0 ]; then $(BIN)/eden -i scripts/tour.eden; else $(BIN)/eden scripts/tour.eden; fi
@@ -14,6 +14,9 @@ lint: .venv/has-graph .venv/has-test .venv/has-lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+fuzz: .venv/has-test
+	$(BIN)/python -m tests.fuzzing $(NAMES) $(if $(MINUTES),--minutes $(MINUTES))
 
 bench: .venv/has-eden
 	$(BIN)/python -m tests.benchmarks $(NAMES)
