@@ -45,14 +45,14 @@ def decode(data: bytes, name: str, notice: Callable[[str], None], encoding: str 
     encoding = encoding or evident_encoding(data)
     try:
         text = data.decode(encoding or "utf-8")
-    except LookupError:
-        raise EdenError(f"cannot read {name}: there is no encoding called {encoding}") from None
     except UnicodeError:
         if encoding:
             raise EdenError(f"cannot read {name}: it is not valid {encoding} text") from None
         text, what = _with_windows_1252(data)
         if "\0" not in text:
             notice(f"{name} {what} read as Windows-1252")
+    except (LookupError, ValueError):  # the latter for a name that holds a NUL
+        raise EdenError(f"cannot read {name}: there is no encoding called {encoding}") from None
     if "\0" in text:
         raise EdenError(f"cannot read {name}: it is a binary file, not text")
     return text.removeprefix("\ufeff").removesuffix("\x1a")
