@@ -6,6 +6,7 @@ from operator import itemgetter
 from eden.engines.tables import Row, Table, checked_row, columns_in, distinct, heading_of, position_of
 from eden.values.errors import EdenError
 from eden.values.kinds import Value
+from eden.values.operators import check_size
 
 
 def union(left: Table, right: Table) -> Table:
@@ -62,7 +63,9 @@ def join(left: Table, right: Table) -> Table:
     partners: dict[Hashable, list[Row]] = {}
     for key, rest in zip(_keys(right_rows, in_right), map(list, _cells(right_rows, others)), strict=True):
         partners.setdefault(key, []).append(rest)
-    matches = zip(left_rows, map(partners.get, _keys(left_rows, in_left)), strict=True)
+    found = list(map(partners.get, _keys(left_rows, in_left)))
+    check_size(sum(map(len, filter(None, found))), "a join")
+    matches = zip(left_rows, found, strict=True)
     return [heading, *[row + rest for row, rests in matches if rests for rest in rests]]
 
 

@@ -6,12 +6,17 @@ from eden.values.printing import shortened
 from eden.values.source import Place, Source
 
 MOST_NESTING = 500
+LONGEST_CHAIN = 10_000
 
-_STRAY_ADVICE = {
-    "'": "a char holds one character between single quotes; a string goes between double quotes",
+# For what a word processor puts in place of the character that was typed.
+TYPOGRAPHY_ADVICE = {
     **dict.fromkeys("“”„", 'EDEN needs straight quotes: type " here'),
     **dict.fromkeys("‘’", "EDEN needs straight quotes: type ' here"),
     **dict.fromkeys("–—−", "this is a long dash: type - here"),
+}
+_STRAY_ADVICE = {
+    "'": "a char holds one character between single quotes; a string goes between double quotes",
+    **TYPOGRAPHY_ADVICE,
 }
 _NEVER_CLOSED = {'"': "this string is never closed", "/*": "this comment is never closed"}
 
@@ -62,6 +67,10 @@ class Cursor:
         self._nesting += levels
         if self._nesting > MOST_NESTING:
             raise self.error(f"brackets, blocks and operators are nested past the limit of {MOST_NESTING}", self.at)
+
+    def check_chain(self, length: int, of: str) -> None:
+        if length > LONGEST_CHAIN:
+            raise self.error(f"this chain of {of} is past the limit of {LONGEST_CHAIN:,}", self.at)
 
     def place(self, at: int) -> Place:
         token = self.taken[at] if at < len(self.taken) else self.token

@@ -8,6 +8,7 @@ from eden.language.lexer import ARGUMENT, LITERAL, NAME, literal_value
 from eden.language.scope import Scope
 from eden.language.syntax import BINDING_POWER, Expression
 from eden.values.errors import EdenError
+from eden.values.limits import DEEPEST_LIST
 from eden.values.printing import int_of
 from eden.values.source import Source
 
@@ -23,6 +24,7 @@ class ExpressionParser(Cursor):
         self.frozen: list[s.Frozen] = []  # innermost first
         # Each node that reads, calls or stores, in order: a definition or function looks over its own stretch.
         self.uses: list[Expression] = []
+        self._open_lists = 0
 
     def expression(self, first_operand: Expression | None = None) -> Expression:
         test = self._binary(1, first_operand)
@@ -33,6 +35,7 @@ class ExpressionParser(Cursor):
             self.nest(-1)
             self.expect(":")
             arms.append((test, chosen))
+            self.check_chain(len(arms), "?: arms")
             test = self._binary(1)
         return s.Conditional(at, arms, test) if arms else test
 
@@ -62,8 +65,9 @@ class ExpressionParser(Cursor):
         return self._used(self.scope.argument_list(at))
 
     def _binary(self, weakest: int, first_operand: Expression | None = None) -> Expression:
-        left = first_operand or self._operand()
+        left, length = first_operand or self._operand(), 0
         while (power := BINDING_POWER.get(self.token.kind, 0)) >= weakest:
+            self.check_chain(length := length + 1, "operators")
             at, operator = self.at, self.advance().kind
             left = s.Binary(at, operator, left, self._binary(power + 1))
         return left
@@ -86,7 +90,10 @@ class ExpressionParser(Cursor):
 
     def _suffixed(self, operand: Expression) -> Expression:
         if self.token.kind in _ASSIGNMENTS:
-            return self._assignment(operand)
+            self.nest()
+            assignment = self._assignment(operand)
+            self.nest(-1)
+            return assignment
         levels = 0
         while self.token.kind in ("#", "++", "--"):
             levels += 1
@@ -163,7 +170,7 @@ class ExpressionParser(Cursor):
         if self.accept("$"):
             return self.argument_list(at)
         if self.accept("["):
-            return s.ListOf(at, self._items("]", at))
+            return self._list(at)
         if self.accept("("):
             return self._enclosed(")", at)
         if self.accept("`"):
@@ -171,6 +178,18 @@ class ExpressionParser(Cursor):
         if self.accept("eval"):
             return self._frozen(at)
         raise self.unexpected("a value")
+
+    def _list(self, at: int) -> s.ListOf:
+        """Lists have a limit of their own, so that a deep one can be saved and read again."""
+        self._open_lists += 1
+        if self._open_lists > DEEPEST_LIST:
+            raise self.error(f"lists are nested past the limit of {DEEPEST_LIST:,}", at)
+        is_item = at > 0 and self.taken[at - 1].kind in ("[", ",")
+        self.nest(-is_item)
+        items = self._items("]", at)
+        self.nest(is_item)
+        self._open_lists -= 1
+        return s.ListOf(at, items)
 
     def _enclosed(self, closer: str, opened_at: int) -> Expression:
         expression = self.expression()

@@ -64,7 +64,7 @@ class Interpreter:
 
     def run(self, source: Source, position: int, after_each: Callable[[], None] | None = None) -> int:
         """Run statements up to the next `%name` line or the end of the text, and give where that is."""
-        outer = self.site
+        outer, propagator = self.site, self._maintainer.propagator
         try:
             while True:
                 position, found = next_statement(source.text, position)
@@ -75,6 +75,9 @@ class Interpreter:
                     position = len(source.text)
                 else:
                     position = self._run_known_shape(site) or self._parse_and_run(site)
+                if propagator.cut_short:
+                    propagator.announce_cut_short()
+                    propagator.settle_if_free()
                 if after_each:
                     after_each()
         except EdenError:
@@ -85,6 +88,8 @@ class Interpreter:
             raise located from located.__cause__
         finally:
             self.site = outer
+            if propagator.cut_short:
+                propagator.announce_cut_short()
 
     def caller(self) -> Callable[[], Place | None]:
         """For a built-in: a way to find, later, the place of the call that is running now."""

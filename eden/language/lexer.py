@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from eden.values.errors import EdenError
 from eden.values.kinds import Value, char_of
-from eden.values.printing import ESCAPES, int_of
+from eden.values.printing import ESCAPES, int_of, within_limit
 from eden.values.printing import KEYWORDS as KEYWORDS
 
 PAIRS = ("~>", "++", "--", "+=", "-=", "==", "!=", "<=", ">=", "&&", "||", "//")
@@ -103,12 +103,12 @@ def literal_value(word: str) -> Value:
     if first == "'":
         return char_of(ord(unescaped(word[1:-1]) or "\0"))
     if not word.isdigit():
-        return int(word, 16) if word[1] in "xX" else float(word)
+        return within_limit(int(word, 16)) if word[1] in "xX" else float(word)
     if first != "0":
         return int_of(word)
     if "8" in word or "9" in word:
         raise EdenError(f"{word} starts with 0, so it is octal and cannot hold 8 or 9")
-    return int(word, 8)
+    return within_limit(int(word, 8))
 
 
 def unescaped(text: str) -> str:

@@ -136,6 +136,7 @@ class Parser(ExpressionParser):
         while (self._braces or not self.after_notation_line) and self.accept("else"):
             if not self.accept("if"):
                 return s.If(at, arms, self.statement())
+            self.check_chain(len(arms), "else if arms")
             arms.append((self._bracketed(), self.statement()))
         return s.If(at, arms, None)
 

@@ -6,6 +6,7 @@ from typing import Any
 
 from eden.language import syntax as s
 from eden.language.compiler.bindings import Bindings
+from eden.language.compiler.depth import check_depth
 from eden.language.rules import WrittenFormula, WrittenProcedure, statement_for
 from eden.language.site import Site
 from eden.maintainer.maintainer import Maintainer
@@ -14,6 +15,7 @@ from eden.maintainer.transients import without_generated_names
 from eden.values import operators, places
 from eden.values.errors import EdenError, as_eden_error
 from eden.values.kinds import CHARS, Char, Code, Function, Value, char_of
+from eden.values.nesting import Compared, nested
 from eden.values.places import OutOfRangeError, Pointer, Variable, pointer_in
 from eden.values.printing import counted, described, literal
 
@@ -77,7 +79,7 @@ class Runtime:
         propagator = maintainer.propagator
         functions: tuple[Any, ...] = (
             *(type, int, list, str, Char, chr, len, Exception, sys.getrefcount, Pointer, Variable, WrittenFormula),
-            *(locate, given, code_of, address, place_or_pointer, entry_for, pointer_in),
+            *(locate, given, code_of, address, place_or_pointer, entry_for, pointer_in, Compared, nested, check_depth),
             *(places.extend, places.extend_item, propagator.refresh, propagator.settle),
             *(maintainer.assign, maintainer.define, maintainer.add_source, self.define_function),
             *(self.item, self.argument, self.named, self.named_value, self.pointed_to, self.query),

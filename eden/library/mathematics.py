@@ -13,7 +13,8 @@ from typing import TYPE_CHECKING
 from eden.library.declaration import ArgumentError, Declaration, Number, builtin
 from eden.values.conversions import finite, real, rounded, to_int
 from eden.values.kinds import Char, Value
-from eden.values.operators import MOST_DIGITS, NUMBERS, check_digits
+from eden.values.limits import MOST_DIGITS
+from eden.values.operators import NUMBERS, check_digits
 from eden.values.printing import brief, described
 
 if TYPE_CHECKING:

@@ -38,6 +38,8 @@ class Propagator:
         # The definitions being evaluated, outermost first, with what each has followed so far.
         self.evaluating: dict[Observable, list[Observable] | None] = {}
         self.autocalc = autocalc
+        # Variables that were changed when there was no stack left to spread the change with.
+        self.cut_short: dict[Observable, None] = {}
         self._tracer: Callable[[Observable], None] | None = None
         self._maintainer = maintainer
         self._graph = maintainer.graph
@@ -69,7 +71,7 @@ class Propagator:
         try:
             yield
         finally:
-            self.actions_muted -= 1
+            self.actions_muted = max(self.actions_muted - 1, 0)  # `abandon` may have come between
 
     def announce(self, changed: Observable) -> None:
         dependants = changed.dependants
@@ -94,6 +96,17 @@ class Propagator:
                     journal.save(met)
                 met.value = STALE
                 reached += self._graph.dependants(met) if met.dependants is None else met.dependants
+
+    def announce_cut_short(self) -> None:
+        """Marking may have stopped anywhere, so this goes on past what is stale already."""
+        reached, seen = list(self.cut_short), set(self.cut_short)
+        while reached:
+            source = reached.pop()
+            self.announce(source)
+            further = [d for d in self._graph.dependants(source) if d.compute is not None and d not in seen]
+            seen.update(further)
+            reached += further
+        self.cut_short.clear()
 
     def spread(self, variable: Observable) -> None:
         """Announce a change to a variable, then settle if we may."""

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from eden.language.cursor import TYPOGRAPHY_ADVICE
 from eden.translator.defaults import PRIVATE
 from eden.translator.statements import Excerpt
 from eden.translator.templates import Template
@@ -24,6 +25,8 @@ class FailureError(EdenError):
         span = " ".join(statement.text[start : min(end, start + 200)].split("\n"))
         found = f'"{shortened(span, 80)}"' if span else "nothing"
         super().__init__(f"{reader} expected {_expected(failure.chain)}, but found {found}", failure.excerpt.place())
+        if advice := TYPOGRAPHY_ADVICE.get(span[:1]):
+            self.note(advice)
         tried = ", ".join(f"{template.operation} {template.shown_token}" for template in failure.chain)
         if not _is_shipped_and_explained(failure.chain):
             self.note(f"agent {failure.chain[0].name} tried: {tried}")

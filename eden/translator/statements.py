@@ -9,7 +9,7 @@ from eden.translator.blocks import NEVER, BlockSet, OpenBlocks
 from eden.translator.descriptions import Description
 from eden.values.source import Place, Source
 
-BLANKS = " \t\n\r"
+BLANKS = " \t\n\r\xa0\u202f\u200b\u2060\ufeff"  # with the no-break and zero-width spaces of pasted text
 # A `continue` pattern is tried on no more than this much of the end of a statement.
 _LONGEST_TAIL = 1000
 

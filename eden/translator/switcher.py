@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 MOST_NESTING = 250
 NOTATION_LINE = re.compile(rf"^%({NAME_PATTERN}).*\n?", re.MULTILINE)
 SWITCH = re.compile(rf"%({NAME_PATTERN}).*\n?")
-_INDENTED_SWITCH = re.compile(rf"\s*(%({NAME_PATTERN}))[ \t]*$", re.MULTILINE)
+_INDENTED_SWITCH = re.compile(rf"\s*(%({NAME_PATTERN}))[^\S\n]*$", re.MULTILINE)
 _DROPPED_LINE = re.compile(r"^##.*\n?", re.MULTILINE)
 _SCRIPT_SUFFIXES = ("", SUFFIX, ".e")
 

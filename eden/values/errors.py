@@ -1,8 +1,12 @@
 """The one kind of error that a model raises."""
 
+from traceback import walk_tb
+
+from eden.values.limits import RECURSION_LIMIT, SURE_CALLS
 from eden.values.source import Place
 
 MOST_NOTES = 8
+_KEEPING_STATE = ("eden.maintainer", "eden.values.places", "eden.translator")
 
 
 class EdenError(Exception):
@@ -16,6 +20,7 @@ class EdenError(Exception):
         self.message = message
         self.place = place
         self.notes = notes or []
+        self.is_abrupt = False  # Python raised it, in the middle of the maintainer's work
         self.calls_left = 0  # how many calls it has ended so far
 
     @property
@@ -62,9 +67,17 @@ def as_eden_error(error: Exception, function: str | None = None) -> EdenError:
     """Say in the modeller's terms what Python raised."""
     if isinstance(error, EdenError):
         return error
+    converted = _in_our_terms(error, function)
+    modules = (frame.f_globals.get("__name__", "") for frame, _ in walk_tb(error.__traceback__))
+    converted.is_abrupt = any(module.startswith(_KEEPING_STATE) for module in modules)
+    return converted
+
+
+def _in_our_terms(error: Exception, function: str | None) -> EdenError:
     if isinstance(error, RecursionError):
         is_users = function and not function.startswith("__")  # a notation's own names mean nothing to its user
-        return EdenError("calls or lists are nested too deeply" + (f", in {function}" if is_users else ""))
+        limit = f"the limit is {RECURSION_LIMIT:,} levels, which is at least {SURE_CALLS:,} calls of functions"
+        return EdenError("calls are nested too deeply" + (f", in {function}" if is_users else "") + f": {limit}")
     if isinstance(error, MemoryError):
         return EdenError("there is not enough memory for that")
     if isinstance(error, OverflowError):

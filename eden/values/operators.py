@@ -9,6 +9,8 @@ from collections.abc import Callable
 
 from eden.values.errors import EdenError
 from eden.values.kinds import Char, Value, char_of
+from eden.values.limits import MOST_BITS, MOST_DIGITS
+from eden.values.limits import MOST_ITEMS as MOST_ITEMS
 from eden.values.printing import brief, described, written
 
 Operator = Callable[[Value, Value], Value]
@@ -17,11 +19,7 @@ NUMBERS = frozenset({int, float, Char})
 WHOLE_NUMBERS = frozenset({int, Char})
 TEXTS = frozenset({str, Char})
 
-# A value that doubles in a loop meets this within moments, and before it has taken all the memory.
-MOST_ITEMS = 50_000_000
-# Making or printing an int this long takes about a second, and the time grows with the square of the length.
-MOST_DIGITS = 200_000
-GREATEST_INT = 1 << math.ceil(MOST_DIGITS / math.log10(2))
+GREATEST_INT = 1 << MOST_BITS
 LEAST_INT = -GREATEST_INT
 
 

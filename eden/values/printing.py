@@ -5,7 +5,9 @@ import re
 from collections.abc import Callable
 from decimal import Decimal
 
+from eden.values.errors import EdenError
 from eden.values.kinds import Char, Function, Reference, Value, type_name
+from eden.values.limits import MOST_BITS, MOST_DIGITS, MOST_ITEMS, MOST_PRINTED
 
 _FUNCTION_WORDS = {
     "func": "user-defined function",
@@ -30,30 +32,49 @@ BRIEF_LENGTH = 40
 
 def digits_of(number: int) -> str:
     """Python's own `str` refuses an int of more than a few thousand digits."""
-    return str(number) if number.bit_length() < 2000 else format(Decimal(number), "f")
+    if number.bit_length() < 2000:
+        return str(number)
+    if number.bit_length() > MOST_BITS:  # adding is not checked, as it gains only a bit at a time
+        raise EdenError(f"an int past the limit of {MOST_DIGITS:,} digits cannot be written out")
+    return format(Decimal(number), "f")
 
 
 def int_of(digits: str) -> int:
-    return int(digits) if len(digits) < 600 else int(Decimal(digits))
+    if len(digits) < 600:
+        return int(digits)
+    number = Decimal(digits)
+    if number.adjusted() > MOST_DIGITS:
+        raise _too_many_digits()
+    return within_limit(int(number))
+
+
+def within_limit(number: int) -> int:
+    if number.bit_length() > MOST_BITS:
+        raise _too_many_digits()
+    return number
+
+
+def _too_many_digits() -> EdenError:
+    return EdenError(f"this int is past the limit of {MOST_DIGITS:,} digits")
 
 
 def written(value: Value) -> str:
     """What `write` prints."""
     if type(value) is str:
         return value
-    return chr(value) if type(value) is Char else _nested(value, _written_item)
+    return chr(value) if type(value) is Char else _whole(value, _written_item, MOST_PRINTED)
 
 
 def stringified(value: Value) -> str | None:
     """What `str` gives: a function has no text."""
     if type(value) is str or type(value) is Char:
         return written(value)
-    return None if isinstance(value, Function) else _nested(value, _stringified_item)
+    return None if isinstance(value, Function) else _whole(value, _stringified_item, MOST_ITEMS)
 
 
 def literal(value: Value) -> str:
     """EDEN text whose value is exactly this one."""
-    return _nested(value, _literal_item)
+    return _whole(value, _literal_item, MOST_PRINTED)
 
 
 def escaped(text: str, quote: str = '"') -> str:
@@ -68,9 +89,8 @@ def name_as_code(name: str) -> str:
 
 def brief(value: Value) -> str:
     """The start of a value's literal, for messages."""
-    if type(value) in (str, list):
-        value = value[:BRIEF_LENGTH]
-    return shortened(literal(value), BRIEF_LENGTH)
+    text = "".join(_pieces(value, _brief_item, BRIEF_LENGTH)[0]) if type(value) is list else _brief_item(value)
+    return shortened(text, BRIEF_LENGTH)
 
 
 def shortened(text: str, length: int) -> str:
@@ -90,13 +110,55 @@ def counted(count: int, noun: str) -> str:
     return f"{count} {noun}" + ("" if count == 1 else "s")
 
 
-def _nested(value: Value, show_item: Callable[[Value], str]) -> str:
+def _whole(value: Value, show_item: Callable[[Value], str], most: int) -> str:
     if type(value) is not list:
         return show_item(value)
-    parts = []
-    for item in value:  # a comprehension would put a second frame on the stack for each level
-        parts.append(_nested(item, show_item))
-    return "[" + ",".join(parts) + "]"
+    pieces, size = _pieces(value, show_item, most)
+    if size > most:
+        raise EdenError(f"the text of this list would be past the limit of {most:,} characters")
+    return "".join(pieces)
+
+
+def _pieces(items: list[Value], show_item: Callable[[Value], str], most: int) -> tuple[list[str], int]:
+    """A list's text and its length, or only the start if that is over `most`. A shared part is walked once."""
+    pieces, size = ["["], 1
+    shown: dict[int, slice | str] = {}
+    trail = [(iter(items), id(items), 0)]
+    while trail and size <= most:
+        for item in trail[-1][0]:
+            if type(item) is not list:
+                text = show_item(item)
+            elif (earlier := shown.get(id(item))) is None:
+                trail.append((iter(item), id(item), len(pieces)))
+                pieces.append("[")
+                size += 1
+                break
+            elif isinstance(earlier, slice):
+                text = shown[id(item)] = "".join(pieces[earlier])
+            else:
+                text = earlier
+            pieces += (text, ",")
+            size += len(text) + 1
+            if size > most:
+                break
+        else:
+            _, identity, start = trail.pop()
+            if len(pieces) > start + 1:
+                pieces[-1] = "]"
+            else:
+                pieces.append("]")
+                size += 1
+            if trail:
+                shown[identity] = slice(start, len(pieces))
+                pieces.append(",")
+                size += 1
+    return pieces, size
+
+
+def _brief_item(value: Value) -> str:
+    if type(value) is int and value.bit_length() > MOST_BITS:
+        return f"of over {MOST_DIGITS:,} digits"
+    return _literal_item(value[:BRIEF_LENGTH] if type(value) is str else value)
 
 
 def _written_item(value: Value) -> str:

@@ -6,7 +6,12 @@ from typing import Any, Final
 
 from eden.values.errors import EdenError
 from eden.values.kinds import Char, Function, Reference, Value
+from eden.values.limits import MOST_ITEMS
+from eden.values.nesting import items_at_all_depths
 from eden.values.printing import literal
+
+# Only a value with this many lists in it is worth measuring first.
+_MANY_LISTS = 10_000
 
 
 class Undefined:
@@ -81,6 +86,7 @@ def _copied(value: Any, convert: Callable[[Any], Any]) -> Any:
     result: list[Any] = []
     trail = [(iter([value]), result, 0)]
     inside: set[int] = set()
+    lists = 0
     while trail:
         items, copy, identity = trail[-1]
         for item in items:
@@ -89,6 +95,9 @@ def _copied(value: Any, convert: Callable[[Any], Any]) -> Any:
                 continue
             if id(item) in inside:
                 raise EdenError("a list that holds itself cannot be an EDEN value")
+            lists += 1
+            if lists == _MANY_LISTS and items_at_all_depths(value, MOST_ITEMS) > MOST_ITEMS:
+                raise EdenError(f"a copy of this list would be past the limit of {MOST_ITEMS:,} items")
             inside.add(id(item))
             copy.append([])
             trail.append((iter(item), copy[-1], id(item)))

@@ -35,7 +35,7 @@ class ExpressionCompiler(ArithmeticCompiler):
             return emit.not_(self.condition(node.operand))
         if isinstance(node, s.Binary) and not _is_long_chain(node):
             if node.operator in ("==", "!="):
-                return emit.compare(self.value(node.left), node.operator, self.value(node.right))
+                return self._equality(node)
             if node.operator in ORDERINGS:
                 return self.arithmetic(node, as_condition=True)
             if node.operator == "&&":
@@ -47,6 +47,25 @@ class ExpressionCompiler(ArithmeticCompiler):
         operand = self.operand(node)
         general = emit.call("condition", operand.slow, at=node.at)
         return emit.choose(emit.has_type("int", operand.guard), operand.fast, general)
+
+    def _equality(self, node: s.Binary) -> ast.expr:
+        left, right = self.value(node.left), self.value(node.right)
+        if not (self._is_shallow(node.left) or self._is_shallow(node.right)):
+            if self.python_local(node.right):
+                right = emit.choose(emit.has_type("list", right), emit.call("Compared", right), right)
+            else:
+                held = self.temporary()
+                wrapped = emit.call("Compared", emit.name(held), emit.keep(held, emit.constant(None)))
+                right = emit.choose(emit.has_type("list", emit.keep(held, right)), wrapped, emit.name(held))
+        return emit.compare(left, node.operator, right)
+
+    def _is_shallow(self, node: Expression) -> bool:
+        """Whether its value is sure to be nested no deeper than its text."""
+        if isinstance(node, s.ListOf):
+            return not _is_deep_list(node) and all(map(self._is_shallow, node.items))
+        if isinstance(node, s.Binary):
+            return node.operator != "//"
+        return isinstance(node, s.Literal | s.Unary) or self.python_local(node) in self.frame.whole
 
     def _binary(self, node: s.Binary) -> ast.expr:
         if _is_long_chain(node):
@@ -70,7 +89,12 @@ class ExpressionCompiler(ArithmeticCompiler):
             first = first.left
         so_far = s.Held(last.at, self.temporary())
         steps = [first, *(link._replace(left=so_far) for link in reversed(links))]
-        kept = (emit.keep(so_far.python_name, self.value(step)) for step in steps)
+        kept, in_use, most = [], self._temporaries, self._temporaries
+        for step in steps:
+            self._temporaries = in_use  # Python's compiler takes quadratic time over thousands of locals
+            kept.append(emit.keep(so_far.python_name, self.value(step)))
+            most = max(most, self._temporaries)
+        self._temporaries = most
         return emit.any_of(*(emit.compare(step, "is", emit.name("STALE")) for step in kept), self.value(so_far))
 
     def _unary(self, node: s.Unary) -> ast.expr:
@@ -156,7 +180,21 @@ class ExpressionCompiler(ArithmeticCompiler):
         return emit.call(function, *arguments, at=at)
 
     def _list(self, node: s.ListOf) -> ast.expr:
-        return emit.list_of([self.value(item) for item in node.items])
+        if not _is_deep_list(node):
+            return emit.list_of([self.value(item) for item in node.items])
+        outline, leaves = [], []
+        pending: list[Expression | None] = [node]
+        while pending:
+            item = pending.pop()
+            if item is None:
+                outline.append("]")
+            elif isinstance(item, s.ListOf):
+                outline.append("[")
+                pending += [None, *reversed(item.items)]
+            else:
+                outline.append(".")
+                leaves.append(self.value(item))
+        return emit.call("nested", emit.constant("".join(outline)), emit.list_of(leaves))
 
     def _frozen(self, node: s.Frozen) -> ast.expr:
         return self.bindings.frozen(node)
@@ -212,6 +250,15 @@ def in_range(items: ast.expr, position: ast.expr, first: ast.expr | None = None)
 
 def item_at(items: ast.expr, position: ast.expr) -> ast.Subscript:
     return emit.subscript(items, emit.binary(position, "-", emit.constant(1)))
+
+
+def _is_deep_list(node: s.ListOf) -> bool:
+    level = [node]
+    for _ in range(LONGEST_NESTED_CHAIN):
+        level = [item for inner in level for item in inner.items if isinstance(item, s.ListOf)]
+        if not level:
+            return False
+    return True
 
 
 def _is_long_chain(node: Expression) -> bool:
