@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any, TextIO, TypeVar
 
 from eden.library.console import Console
 from eden.library.host import Host
+from eden.maintainer.recovery import recover
 from eden.translator.notations import EDEN
 from eden.values.errors import EdenError, as_eden_error
 from eden.values.kinds import Builtin, Value
@@ -66,7 +67,6 @@ class Model:
         from eden.library.saved.script import save  # most runs save nothing
 
         with self._call():
-            self._host.outside.path_to_write(os.fspath(path), "save")  # so that a refusal names this
             save(self._host, os.fspath(path))
 
     def translate(self, text: str, notation: str) -> str:
@@ -146,10 +146,20 @@ class Model:
     def _call(self, converts_errors: bool = True) -> Iterator[None]:
         limit = sys.getrecursionlimit()
         sys.setrecursionlimit(max(limit, RECURSION_LIMIT))
+        depth = self._maintainer.journal.depth
         self._calls += 1
         try:
             yield
+            if self._calls == 1 and self._maintainer.is_shaken:
+                self._recover(depth)
+        except KeyboardInterrupt:
+            if self._calls == 1:
+                self._recover(depth)
+            raise
         except Exception as error:
+            self._maintainer.propagator.announce_cut_short()
+            if self._calls == 1 and (self._maintainer.is_shaken or as_eden_error(error).is_abrupt):
+                self._recover(depth)
             if self._calls == 1 and self._goes_on_after_errors:
                 self._run_queued_actions()
             if converts_errors and isinstance(error, RecursionError | MemoryError | OverflowError):
@@ -161,6 +171,10 @@ class Model:
                 self._host.translator.tidy()
             if threading.active_count() == 1:  # else another thread's model may be relying on it
                 sys.setrecursionlimit(limit)
+
+    def _recover(self, depth: int) -> None:
+        self._host.translator.abandon()
+        recover(self._maintainer, depth)
 
     def _run_queued_actions(self) -> None:
         """If failing actions keep queueing each other, the rest are dropped, so that this cannot go on for ever."""

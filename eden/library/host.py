@@ -55,6 +55,7 @@ class Host:
             self.console.write_error(text)
 
     def report(self, error: EdenError) -> None:
+        self.maintainer.is_shaken |= error.is_abrupt
         self.write_error(error.report() + "\n")
 
     def notice(self, text: str) -> None:

@@ -34,6 +34,7 @@ class Failures:
         if failure:
             # Its frames would keep lists alive, and so have them copied.
             failure.__traceback__ = failure.__context__ = None
+            self._maintainer.is_shaken |= failure.is_abrupt
             self._maintainer.plans.drop()
             self._unsaid[definition] = None
             self._say()
@@ -49,8 +50,11 @@ class Failures:
         self._postponements += 1
 
     def resume(self) -> None:
-        self._postponements -= 1
+        self._postponements = max(self._postponements - 1, 0)
         self._say()
+
+    def abandon(self) -> None:
+        self._postponements = 0
 
     def names(self) -> list[str]:
         """Of all that are failing now, as the user knows them."""

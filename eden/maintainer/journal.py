@@ -39,8 +39,8 @@ class Journal:
 
     def __init__(self) -> None:
         self.stamp = 0
-        self._stamps_used = 0
-        self._open: list[tuple[int, int]] = []
+        self.next_stamp = 1
+        self._open: list[tuple[int, int, int]] = []  # the stamp outside it, the length of the log, and its own stamp
         self._log: list[Entry] = []
 
     @property
@@ -79,9 +79,12 @@ class Journal:
             table[key] = value
 
     def begin(self) -> None:
-        self._open.append((self.stamp, len(self._log)))
-        self._stamps_used += 1
-        self.stamp = self._stamps_used
+        self._open.append((self.stamp, len(self._log), self.next_stamp))
+        self.stamp = self.next_stamp
+        self.next_stamp += 1
+
+    def is_open(self, depth: int, stamp: int) -> bool:
+        return depth < len(self._open) and self._open[depth][2] == stamp
 
     def keep(self, depth: int) -> None:
         """Close all savepoints but the first `depth`. Those can still take the changes back."""
@@ -93,28 +96,33 @@ class Journal:
     def since(self, depth: int) -> list[Entry]:
         return self._log[self._open[depth][1] :]
 
-    def drop(self, depth: int) -> list[Entry]:
-        """Close all savepoints but the first `depth`, and give the entries made since, which are ours no more."""
-        entries = self.since(depth)
-        del self._log[self._open[depth][1] :]
+    def roll_back(self, depth: int) -> None:
+        """Put back the fields of observables, whose edges are the caller's job. If cut short, it can be run again."""
+        self.stamp = 0
+        self._undo(self._log, self._open[depth][1])
         self.keep(depth)
-        return entries
 
     def take_back(self, entries: list[Entry]) -> list[Entry]:
-        """Put back the fields of observables, whose edges are the caller's job. Gives what would take this back."""
-        log, stamp, inverse = self._log, self.stamp, list[Entry]()
+        """The same for entries that were kept from an earlier savepoint. Gives what would take this back."""
+        inverse: list[Entry] = [(observable, _state_of(observable), None) for observable in changed_by(entries)]
+        log, stamp = self._log, self.stamp
         self._log, self.stamp = inverse, _ONLY_RECORDING
-        inverse += [(observable, _state_of(observable), None) for observable in changed_by(entries)]
         try:
-            for observable, state, undo in reversed(entries):
-                if undo is not None:
-                    undo()
-                elif state is not None:
-                    for field, value in zip(_STATE, state, strict=True):
-                        setattr(observable, field, value)
+            self._undo(entries, 0)
         finally:
             self._log, self.stamp = log, stamp
         return inverse
+
+    @staticmethod
+    def _undo(entries: list[Entry], length: int) -> None:
+        while len(entries) > length:
+            observable, state, undo = entries[-1]
+            if undo is not None:
+                undo()
+            elif state is not None:
+                for field, value in zip(_STATE, state, strict=True):
+                    setattr(observable, field, value)
+            del entries[-1]
 
 
 class _Shortening:

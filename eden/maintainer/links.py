@@ -38,20 +38,24 @@ class Links:
                 self._queue(follower)
 
     def set(self, target: Observable, sources: tuple[Observable, ...], followed: tuple[Observable, ...]) -> None:
-        maintainer = self._maintainer
-        if target.saved_at < maintainer.journal.stamp:
-            maintainer.journal.save(target)
+        self._maintainer.journal.save(target)
+        before = target.sources + target.followed
+        target.sources, target.followed = sources, followed
+        self.relink(target, before)
+
+    def relink(self, target: Observable, before: tuple[Observable, ...]) -> None:
+        """Make the graph agree with the target, whose sources were those."""
+        maintainer, now = self._maintainer, target.sources + target.followed
         if maintainer.plans.changes:
             maintainer.plans.drop()
-        if target.sources or target.followed:
-            maintainer.transients.loosen(target.sources + target.followed)
+        if before:
+            maintainer.transients.loosen(before)
             self._graph.disconnect(target)
-        target.sources, target.followed = sources, followed
-        for source in sources + followed:
+        for source in now:
             source.open_to = None
             if not source.exists:
                 maintainer.enlist(source)
-        if sources or followed:
+        if now:
             self._graph.connect(target)
 
     def allowed(self, target: Observable, wanted: Iterable[Observable]) -> tuple[Observable, ...]:

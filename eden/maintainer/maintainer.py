@@ -35,6 +35,7 @@ class Library(Protocol):
 
 class Savepoint(NamedTuple):
     depth: int
+    stamp: int
     definitions: Snapshot
     actions: Snapshot
 
@@ -51,6 +52,8 @@ class Maintainer:
         self._has_removed = False
         self._opened: set[Observable] = set()
         self._serial = 0
+        self.in_hand: Observable | None = None  # the last to be stored into, which may not have been announced
+        self.is_shaken = False  # an exception has cut our own work short, so `recover` is needed
         self.journal = Journal()
         self.graph = Graph(self.observables)
         self.links = Links(self)
@@ -89,6 +92,10 @@ class Maintainer:
             return None
         return observable.value if observable.value is not STALE else observable.read()
 
+    def all_known(self) -> list[Observable]:
+        """Those that were removed too, if anything still holds them."""
+        return [*self.observables.values(), *self._removed.values()]
+
     def enlist(self, observable: Observable) -> None:
         if self.journal.stamp:
             self.journal.save(observable)
@@ -120,13 +127,19 @@ class Maintainer:
             raise EdenError(f"{observable.name} is a {observable.rule.kind}, so it cannot be assigned to")
         if observable.saved_at < self.journal.stamp:
             self.journal.save(observable)
+        self.in_hand = observable
         observable.value = value
-        if observable.plan is None or not self.propagator.replay(observable, observable.plan):
-            self.changed(observable)
+        try:
+            if observable.plan is None or not self.propagator.replay(observable, observable.plan):
+                self.changed(observable)
+        except RecursionError:
+            self.propagator.cut_short[observable] = None
+            raise
 
     def replace(self, observable: Observable, value: Value) -> None:
         """Assign, even over one of the model's functions."""
         self.journal.save(observable)
+        self.in_hand = observable
         observable.value = value
         self.changed(observable)
 
@@ -134,7 +147,7 @@ class Maintainer:
         """Its value has just been stored."""
         propagator = self.propagator
         if not observable.is_plain:
-            self._set_rule(observable, None, (), ())
+            self._set_rule(observable, None, observable.value)
             observable.is_plain = True
         actor = propagator.actor
         observable.changer = actor if type(actor) is Observable else None
@@ -161,9 +174,7 @@ class Maintainer:
             optional = [name for name in formula.called if self._may_fall_back(name)]
             sources = tuple(source for source in sources if source not in optional)
         self.links.make_way(target, sources)
-        self._set_rule(target, formula, sources, optional)
-        target.compute = formula.compute
-        target.value = STALE
+        self._set_rule(target, formula, STALE, sources, optional, formula.compute)
         self.propagator.introduce(target)
 
     def define_function(self, target: Observable, procedure: Procedure, triggers: Iterable[Observable]) -> None:
@@ -171,8 +182,7 @@ class Maintainer:
             return
         sources = tuple(dict.fromkeys(triggers))
         self.links.make_way(target, sources)
-        self._set_rule(target, procedure, sources, ())
-        target.value = NamedFunction(target, procedure.kind)
+        self._set_rule(target, procedure, NamedFunction(target, procedure.kind), sources)
         if sources:
             self.propagator.actions.push(target)
         self.propagator.announce(target)
@@ -202,12 +212,11 @@ class Maintainer:
 
     def remove(self, observable: Observable) -> None:
         """Make a name that has no dependants never-set again."""
-        self._set_rule(observable, None, (), ())
-        observable.value = STALE
+        self._set_rule(observable, None, STALE)
         observable.exists = False
         if self.library.initial_value(observable.name) is not STALE:
             self.forgotten_from_library.add(observable)
-        self._file(observable)
+        self.file(observable)
         self.propagator.announce(observable)
 
     def watch(self, subject: Observable, tell: Callable[[], None]) -> Callable[[], None]:
@@ -248,7 +257,12 @@ class Maintainer:
 
     def savepoint(self) -> Savepoint:
         propagator = self.propagator
-        return Savepoint(self.journal.depth, propagator.definitions.snapshot(), propagator.actions.snapshot())
+        return Savepoint(
+            self.journal.depth,
+            self.journal.next_stamp,
+            propagator.definitions.snapshot(),
+            propagator.actions.snapshot(),
+        )
 
     def begin(self) -> Savepoint:
         """Start something that must end with `commit` or `roll_back`, either of which closes later ones too."""
@@ -259,21 +273,30 @@ class Maintainer:
         return savepoint
 
     def commit(self, savepoint: Savepoint) -> None:
-        self.journal.keep(savepoint.depth)
+        if self.journal.is_open(savepoint.depth, savepoint.stamp):
+            self.journal.keep(savepoint.depth)
 
     def roll_back(self, savepoint: Savepoint) -> None:
-        self.take_back(self.journal.drop(savepoint.depth), savepoint)
+        if self.journal.is_open(savepoint.depth, savepoint.stamp):  # else `recover` has been here first
+            with self._putting_back(self.journal.since(savepoint.depth), savepoint):
+                self.journal.roll_back(savepoint.depth)
 
     def take_back(self, entries: list[Entry], queues: Savepoint) -> list[Entry]:
         """Gives the entries that would take this back in turn."""
+        with self._putting_back(entries, queues):
+            return self.journal.take_back(entries)
+
+    @contextmanager
+    def _putting_back(self, entries: list[Entry], queues: Savepoint) -> Iterator[None]:
+        """The journal puts back the observables' fields inside this, which sees to all the rest."""
         changed = changed_by(entries)
         # All the edges go before any comes back, or old and new ones together could form a cycle.
         for observable in changed:
             self.graph.disconnect(observable)
-        inverse = self.journal.take_back(entries)
+        yield
         for observable in changed:
             observable.code = None
-            self._file(observable)
+            self.file(observable)
             self.failures.sync(observable)
         for observable in changed:
             self.graph.connect(observable)
@@ -284,9 +307,8 @@ class Maintainer:
         for observable in changed:
             for watcher in self.graph.watchers.get(observable, ()):
                 self.propagator.actions.push(watcher)
-        return inverse
 
-    def _file(self, observable: Observable) -> None:
+    def file(self, observable: Observable) -> None:
         """Make the table and the graph's nodes agree with the observable."""
         name, digraph = observable.name, self.graph.digraph
         if observable.exists:
@@ -300,7 +322,13 @@ class Maintainer:
             digraph.remove_node(name)
 
     def _set_rule(
-        self, target: Observable, rule: Rule | None, sources: tuple[Observable, ...], followed: Iterable[Observable]
+        self,
+        target: Observable,
+        rule: Rule | None,
+        value: Value,
+        sources: tuple[Observable, ...] = (),
+        followed: Iterable[Observable] = (),
+        compute: Callable[[], Value] | None = None,
     ) -> None:
         if target.saved_at < self.journal.stamp:
             self.journal.save(target)
@@ -313,13 +341,17 @@ class Maintainer:
         if target.failure:
             self.failures.note(target, None)
         links, actor = self.links, self.propagator.actor
+        allowed = links.allowed(target, followed) if followed or links.blocked else ()
+        changer, before = actor if type(actor) is Observable else None, target.sources + target.followed
+        # With no call among these stores, Ctrl-C cannot part them.
         self._serial += 1
-        target.serial = self._serial
-        target.rule = rule
-        target.changer = actor if type(actor) is Observable else None
-        target.compute = target.code = target.open_to = None
+        self.in_hand = target
+        target.serial, target.rule, target.changer = self._serial, rule, changer
+        target.value, target.compute = value, compute
+        target.sources, target.followed = sources, allowed
+        target.code = target.open_to = None
         target.is_plain = target.from_library = False
-        links.set(target, sources, links.allowed(target, followed) if followed or links.blocked else ())
+        links.relink(target, before)
         if links.blocked:
             links.retry_blocked()
 

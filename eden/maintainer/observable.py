@@ -189,9 +189,14 @@ class Observable(Variable):
 
     def begin_edit(self, only_appends: bool = False) -> None:
         self.maintainer.journal.save(self, only_appends)
+        self.maintainer.in_hand = self
 
     def end_edit(self) -> None:
-        self.maintainer.changed(self)
+        try:
+            self.maintainer.changed(self)
+        except RecursionError:
+            self.maintainer.propagator.cut_short[self] = None
+            raise
 
     def callee(self, from_formula: bool = False) -> Code:
         """What a call of this name runs."""

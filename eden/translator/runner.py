@@ -220,6 +220,7 @@ class Runner:
             Excerpt(self._statement, *stripped(self._statement.text, 0, len(self._statement.text))).place(),
         )
         relocated = EdenError(without_generated_names(error.message), place)
+        relocated.is_abrupt = error.is_abrupt
         arose = error.place.as_typed() if error.place else None
         if arose and error.place and arose.source is place.as_typed().source and not self._is_apart(arose, whole):
             relocated.place = error.place  # it is in this statement already, and perhaps more exactly

@@ -68,6 +68,11 @@ class Translator:
         finally:
             self.transcript = transcript
 
+    def abandon(self) -> None:
+        """After Ctrl-C, which may have come in the middle of our own clearing up."""
+        self.depth, self.is_rehearsing, self.transcript = 0, False, None
+        self.switcher.reading.clear()
+
     def tidy(self) -> None:
         if self.maintainer.transients.loose and not self.depth:
             self.maintainer.transients.collect()

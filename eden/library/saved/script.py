@@ -27,7 +27,7 @@ from eden.values.saving import write_text
 
 
 def save(host: Host, name: str) -> None:
-    path = host.outside.path_to_write(name)
+    path = host.outside.path_to_write(name, "save")
     try:
         draft = _best_draft(host)
     except Exit:
