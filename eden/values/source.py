@@ -16,7 +16,7 @@ class Source:
     the code of an agent, which users do not see, and errors in it are shown at the origin alone.
     """
 
-    __slots__ = ("name", "origin", "path", "text")
+    __slots__ = ("name", "origin", "path", "text", "typed_origin")
 
     def __init__(
         self, text: str, name: str | None, path: Path | None = None, origin: "Callable[[], Place | None] | None" = None
@@ -25,6 +25,7 @@ class Source:
         self.name = name
         self.path = path
         self.origin = origin
+        self.typed_origin: Place | None = None  # where the chain of origins ends, once that has been found
 
     @property
     def is_agent_code(self) -> bool:
@@ -49,9 +50,12 @@ class Place(NamedTuple):
 
     def as_typed(self) -> "Place":
         """The place in text that the user wrote: this one, or the one that ran the text that it is in."""
-        place = self
-        while place.source.origin and (origin := place.source.origin()):
+        place, passed = self, []
+        while place.source.origin and (origin := place.source.typed_origin or place.source.origin()):
+            passed.append(place.source)
             place = origin
+        for source in passed:
+            source.typed_origin = place
         return place
 
     def excerpt(self) -> list[str]:
