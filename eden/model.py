@@ -115,14 +115,9 @@ class Model:
     @contextmanager
     def transaction(self) -> Iterator[None]:
         """Changes made inside propagate once, at the end. An exception undoes them all."""
-        propagator = self._maintainer.propagator
-        with self._input(converts_errors=False), self._maintainer.all_or_nothing():
-            propagator.holds += 1
-            try:
-                yield
-            finally:
-                propagator.holds -= 1
-            propagator.settle_if_free()
+        maintainer = self._maintainer
+        with self._input(converts_errors=False), maintainer.all_or_nothing(), maintainer.propagator.one_change():
+            yield
 
     @property
     def graph(self) -> nx.DiGraph[str]:

@@ -2,12 +2,9 @@
 
 from __future__ import annotations
 
-import os
 import sys
 import time
-from collections.abc import Iterable
 from contextlib import AbstractContextManager
-from typing import TextIO
 
 from eden.language.interpreter import Echo
 from eden.library.host import Host
@@ -25,16 +22,7 @@ _LONGEST_SLEEP = 3600
 class Session(Model):
     """A model as the command, the prompt and notebooks drive it. This is not part of the public API."""
 
-    def __init__(
-        self,
-        out: TextIO | None = None,
-        *,
-        err: TextIO | None = None,
-        path: Iterable[str | os.PathLike[str]] = (),
-        safe: bool = False,
-    ) -> None:
-        super().__init__(out, err=err, path=path, safe=safe)
-        self.notation = EDEN  # the one that the next entry starts in
+    notation = EDEN  # the one that the next entry starts in
 
     @property
     def host(self) -> Host:

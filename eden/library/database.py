@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import TYPE_CHECKING, NamedTuple
 
 import networkx as nx
@@ -50,6 +48,8 @@ def refuse_catalogue(name: str) -> None:
 
 
 class Database:
+    """Actions may run statements of their own, so each change here settles only once our records are straight."""
+
     def __init__(self, host: Host) -> None:
         self._host = host
         self._maintainer = host.maintainer
@@ -86,7 +86,7 @@ class Database:
         return [entry.name for entry in self.entries.values() if entry.kind == VIEW and entry.name in reached]
 
     def add_table(self, name: str, table: Table, key: list[str]) -> None:
-        with self._one_change():
+        with self._maintainer.propagator.one_change():
             self._maintainer.replace(self._maintainer.observable(name), table)
             self._relist(name, Entry(name, TABLE, key, ""))
 
@@ -98,7 +98,7 @@ class Database:
         self.entry(name)
         if views := self.views_on(name):
             raise EdenError(f"{name} cannot be dropped while these views depend on it: {', '.join(views)}")
-        with self._one_change():
+        with self._maintainer.propagator.one_change():
             self._maintainer.observable(name).assign(None)
             self._relist(name)
 
@@ -107,7 +107,7 @@ class Database:
         key, observable = self.table_entry(name).key, self._maintainer.observable(name)
         index = self._index(name, key)
         new = index.admit(rows)
-        with self._one_change():
+        with self._maintainer.propagator.one_change():
             # Our own hold on the table goes first, or `extend` would have to copy it.
             table = extend(observable, [self._indexes.pop(name).table], new)
             self._indexes[name] = _Indexed(table, key, index)
@@ -123,14 +123,3 @@ class Database:
         kept = (entry for entry in self.entries.values() if entry.name not in (name, CATALOGUE))
         self._indexes.pop(name, None)
         self._maintainer.observable(ENTRIES).assign([list(entry) for entry in (*kept, *replacement)])
-
-    @contextmanager
-    def _one_change(self) -> Iterator[None]:
-        """Actions may run statements of their own, so none fires until our records are straight."""
-        propagator = self._maintainer.propagator
-        propagator.holds += 1
-        try:
-            yield
-        finally:
-            propagator.holds -= 1
-        propagator.settle_if_free()

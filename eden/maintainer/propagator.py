@@ -66,6 +66,16 @@ class Propagator:
         self._plans.drop()
 
     @contextmanager
+    def one_change(self) -> Iterator[None]:
+        """What is changed inside settles once, at the end."""
+        self.holds += 1
+        try:
+            yield
+        finally:
+            self.holds = max(self.holds - 1, 0)  # `abandon` may have come between
+        self.settle_if_free()
+
+    @contextmanager
     def without_actions(self) -> Iterator[None]:
         self.actions_muted += 1
         try:
