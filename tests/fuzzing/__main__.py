@@ -23,6 +23,7 @@ from tests.fuzzing.trial import OutOfSteps, Trial, scratch_folder, step_budget
 MOST_BYTES = 2 << 30
 USUAL_SECONDS = 1
 MOST_SECONDS = 5
+SECONDS_PER_CHARACTER = 2e-5  # repeats can make an input of megabytes, which may take time in proportion
 
 
 class OutOfTime(BaseException):
@@ -55,7 +56,7 @@ def outcomes_of(case):
             trial = Trial()
             try:
                 for again in case[: number + 1]:
-                    with alarm(MOST_SECONDS), step_budget():
+                    with alarm(MOST_SECONDS + SECONDS_PER_CHARACTER * len(repr(again))), step_budget():
                         failure = trial.attempt(again)
             except OutOfSteps:
                 yield "looped"
