@@ -23,7 +23,7 @@ CLASSIC_MODULES = (
 )
 # Theirs are found only by a call of a name that the model has not set, so adding one changes no old model.
 # They are imported in turn, when such a call is first made.
-LATER_MODULES = ("notations", "relations", "eddi", "table_files", "aop", "loading")
+LATER_MODULES = ("notations", "relations", "eddi", "table_files", "aop", "loading", "windows", "scout", "pictures")
 
 
 class Setting(NamedTuple):
