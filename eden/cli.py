@@ -36,6 +36,7 @@ def _parser() -> argparse.ArgumentParser:
     add("--safe", action="store_true", help="refuse commands, the environment, writing, and reading other folders")
     add("--check", action="store_true", help="run under --safe with the output hidden, and report likely mistakes")
     add("--graph", metavar="OUT", help="run with the output hidden, and write the graph to a .svg, .dot or .txt, or -")
+    add("--svg", metavar="OUT", help="run with the output hidden, and write the picture to this file, or -")
     add("-v", "--version", action="version", version=f"eden {VERSION}", help="show the version")
     add("-u", "-h", "--help", action="help", help="show this help")
     return parser
@@ -56,8 +57,9 @@ def parse_arguments(words: Sequence[str]) -> argparse.Namespace:
     if options.translate and options.interactive:
         parser.error("--translate does not go with -i")
     if _inspects(options) and (options.interactive or options.translate):
-        flag, other = "--check" if options.check else "--graph", "-i" if options.interactive else "--translate"
-        parser.error(f"{flag} does not go with {other}")
+        parser.error(f"{_inspects(options)} does not go with {'-i' if options.interactive else '--translate'}")
+    if options.svg not in (None, "-") and not options.svg.lower().endswith(".svg"):  # it may well be the model
+        parser.exit(2, f"eden: cannot write a picture to {options.svg}: its name must end in .svg\n")
     if options.graph not in (None, "-"):
         from eden.view.graphs import format_of
 
@@ -68,8 +70,10 @@ def parse_arguments(words: Sequence[str]) -> argparse.Namespace:
     return options
 
 
-def _inspects(options: argparse.Namespace) -> bool:
-    return options.check or options.graph is not None
+def _inspects(options: argparse.Namespace) -> str | None:
+    """The first flag that has the model run only to be looked at, if any."""
+    given = {"--check": options.check, "--graph": options.graph is not None, "--svg": options.svg is not None}
+    return next((flag for flag, is_given in given.items() if is_given), None)
 
 
 def main(words: Sequence[str] | None = None) -> int:
@@ -120,14 +124,16 @@ def _run(session: Session, options: argparse.Namespace) -> int:
 
 def _inspect(speaker: Session, options: argparse.Namespace) -> int:
     """The model runs in a session of its own, whose output is hidden. `speaker` says what was found."""
-    from eden.view.inspection import Inspection
+    from eden.view.picture_file import PictureInspection
 
-    inspection = Inspection(options.folders, hides_warnings=options.check, safe=options.safe or options.check)
+    inspection = PictureInspection(options.folders, hides_warnings=options.check, safe=options.safe or options.check)
     inspection.run(options.inputs or [STANDARD_INPUT])
     try:
         status = inspection.check(speaker) if options.check else inspection.status(speaker)
         if options.graph is not None and inspection.error is None:
             inspection.draw(speaker, options.graph)
+        if options.svg is not None and inspection.error is None:
+            inspection.write_picture(speaker, options.svg)
     except EdenError as error:
         speaker.report(EdenError(f"eden: {error.message}", notes=error.notes))
         return 1

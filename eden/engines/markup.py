@@ -35,7 +35,7 @@ def pixels(number: float) -> str:
     """It raises `ValueError` for what cannot be drawn, such as nan."""
     if not -_LARGEST < number < _LARGEST:
         raise ValueError("out of range")
-    return f"{number:.2f}".rstrip("0").rstrip(".")
+    return f"{number:z.2f}".rstrip("0").rstrip(".")
 
 
 def area(left: float, top: float, width: float, height: float) -> Attributes:

@@ -3,12 +3,13 @@
 import re
 from collections.abc import Iterable
 
+from eden.engines.markup import printable
 from eden.maintainer.observable import Observable, Procedure
 from eden.maintainer.transients import GENERATED_NAME
 from eden.repl.screen import shown
 from eden.translator.notations import EDEN
 from eden.translator.provenance import typed_as
-from eden.view.labels import clipped, columns, is_troubled, printable, start_of, state_of
+from eden.view.labels import clipped, columns, is_troubled, start_of, state_of
 
 Styled = tuple[str, str]
 Line = list[Styled]

@@ -4,12 +4,13 @@ import fnmatch
 import re
 from pathlib import Path
 
+from eden.engines.markup import printable
 from eden.library.host import Host
 from eden.maintainer.observable import Observable
 from eden.repl.cards import Line, card, definition, state, wrapped
 from eden.translator.notations import EDEN, SHIPPED, SUFFIX
 from eden.view.folding import downstream
-from eden.view.labels import clipped, columns, kind_of, printable
+from eden.view.labels import clipped, columns, kind_of
 from eden.view.names import is_unset, own_observables
 
 MOST_LISTED = 60

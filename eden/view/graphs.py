@@ -4,11 +4,12 @@ import textwrap
 from collections.abc import Iterable
 from pathlib import Path
 
+from eden.engines.markup import printable
 from eden.library.host import Host
 from eden.values.errors import EdenError
 from eden.values.saving import write_text
 from eden.view.folding import FoldedGraph, folded_graph
-from eden.view.labels import kind_of, printable, state_of
+from eden.view.labels import kind_of, state_of
 from eden.view.layout import check_installed
 from eden.view.svg import MOST_NODES, as_svg, colours_of
 

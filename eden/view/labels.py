@@ -1,14 +1,10 @@
 """The words for one observable, and fitting text to a width."""
 
-import re
 from collections.abc import Callable
 
 from eden.maintainer.observable import STALE, Observable, Procedure
 from eden.values.kinds import Value
 from eden.values.printing import brief
-
-# Controls, and what XML and UTF-8 cannot hold.
-_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
 def kind_of(observable: Observable) -> str:
@@ -36,10 +32,6 @@ def state_of(observable: Observable, show: Callable[[Value], str] = brief) -> tu
     if observable.failure:
         return False, "failed"
     return (False, "waiting") if observable.value is STALE else (True, show(observable.value))
-
-
-def printable(text: str) -> str:
-    return _UNPRINTABLE.sub(lambda found: f"\\{ord(found[0]):03o}", text)
 
 
 def columns(text: str) -> int:

@@ -1,13 +1,13 @@
 """The folded graph as SVG."""
 
 from collections.abc import Iterable
-from html import escape
 from itertools import accumulate, pairwise
 
+from eden.engines.markup import escaped, printable
 from eden.library.host import Host
 from eden.maintainer.observable import Observable
 from eden.view.folding import FoldedGraph, folded_graph
-from eden.view.labels import clipped, columns, is_troubled, kind_of, printable, state_of
+from eden.view.labels import clipped, columns, is_troubled, kind_of, state_of
 from eden.view.layout import Spot, lay_out
 
 MOST_NODES = 200
@@ -85,7 +85,7 @@ def _edge(spans: list[tuple[float, float, float]]) -> str:
 
 def _node(node: Observable, label: list[str], is_chosen: bool, left: float, right: float, y: float) -> str:
     fill, outline = colours_of(node)
-    kind, name, x = kind_of(node), escape(printable(node.name)), (left + right) / 2
+    kind, name, x = kind_of(node), escaped(node.name), (left + right) / 2
     corner = {"action": 20, "definition": 8}.get(kind, 2)
     dashes = ' stroke-dasharray="4 3"' if kind == "unset" else ""
     slant = "" if state_of(node, lambda _: "")[0] else ' font-style="italic"'
@@ -94,6 +94,6 @@ def _node(node: Observable, label: list[str], is_chosen: bool, left: float, righ
         f'<rect x="{left:.1f}" y="{y - _HEIGHT / 2:.1f}" width="{right - left:.1f}" height="{_HEIGHT}" '
         f'rx="{corner}" fill="{fill}" stroke="{outline}" '
         f'stroke-width="{3 if is_chosen else 1}"{dashes}/>'
-        f'<text x="{x:.1f}" y="{y - 4:.1f}" font-weight="bold">{escape(label[0])}</text>'
-        f'<text x="{x:.1f}" y="{y + 13:.1f}" font-size="12"{slant}>{escape(label[1])}</text></g>'
+        f'<text x="{x:.1f}" y="{y - 4:.1f}" font-weight="bold">{escaped(label[0])}</text>'
+        f'<text x="{x:.1f}" y="{y + 13:.1f}" font-size="12"{slant}>{escaped(label[1])}</text></g>'
     )
