@@ -137,8 +137,11 @@ def entry(items: Value, position: Value) -> Value:
     return items[_counted(position, 1, len(items), "a selector") - 1]
 
 
-def joined(first: Value, second: Value) -> Value:
-    return operators.join(first, second) if _are_sequences("&", first, second) else None
+def joined(*parts: Value) -> Value:
+    if not _are_sequences("&", *parts):
+        return None
+    operators.check_size(sum(map(len, parts)), "&")
+    return [item for part in parts for item in part]
 
 
 def with_entry(items: Value, after: Value, item: Value) -> Value:

@@ -69,6 +69,7 @@ _WORDS = frozenset(
 _NAMES = "__scout_names"  # in the order of their declaration
 _DISPLAYS = "__scout_displays"
 _RECORD = "__scout_about_"
+_JOIN = "__scout_join("
 
 
 class Record(NamedTuple):
@@ -163,9 +164,14 @@ def scout_stack(host: Host, name: str, term: Items, typed: str) -> str:
     if len(term) != 2 or term[0] != "display" or _declared(host, name).type != "display":
         raise EdenError("expected a display on each side of &=")
     typed = typed.strip(BLANKS)
-    formula, typed = (_record(host, typed) and _present(host, typed)) or (term[1], typed)
+    formula = term[1]
+    if _record(host, typed) and (above := _present(host, typed)):
+        formula, typed = above
     if below := _present(host, name):
-        formula, typed = f"__scout_join({formula}, {below[0]})", f"{typed} & {below[1]}"
+        # One flat call, or a display that is added to often would nest past the parser's limit.
+        is_join = below[0] == _declared(host, name).formula and below[0].startswith(_JOIN)
+        rest = below[0].removeprefix(_JOIN) if is_join else f"{below[0]})"
+        formula, typed = f"{_JOIN}{formula}, {rest}", f"{typed} & {below[1]}"
     return _definition(host, name, formula, typed)
 
 
@@ -247,4 +253,4 @@ def _present(host: Host, name: str) -> tuple[str, str] | None:
     formula, record = _formula(host, name), _declared(host, name)
     if not formula:
         return None
-    return formula, record.typed if formula == record.formula else formula
+    return (formula, record.typed) if formula == record.formula else (f"({formula})", formula)

@@ -108,9 +108,9 @@ def scout_field(window: Value, label: str) -> Value:
     return engines.windows.field(window, label)
 
 
-@builtin("for `%scout`: two frames or two displays, joined", pure=True)
-def scout_join(first: Value, second: Value) -> Value:
-    return engines.windows.joined(first, second)
+@builtin("for `%scout`: frames or displays, joined", pure=True)
+def scout_join(*parts: Value) -> Value:
+    return engines.windows.joined(*parts)
 
 
 @builtin("for `%scout`: the frame or display with one more entry", pure=True)

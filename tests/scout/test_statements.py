@@ -69,6 +69,21 @@ def test_stacking_copies_the_present_formulas(model):
     assert (names(model["d"]), model["d"][3][2]) == ("cbca", "new")
 
 
+def test_stacking_does_not_nest_the_formula(run):
+    run(WINDOWS + "e = <a>;" + "d &= e;" * 3, "scout")
+    assert run('write(symboltext("d"));') == " __scout_join([a], [a], [a]);"
+
+
+def test_stacked_formulas_survive_saving(model, tmp_path):
+    model.run(WINDOWS + "e = <a>; d &= e; e = <b>; d &= e; screen &= e; e = <c>;", "scout")
+    model.save(tmp_path / "stack.eden")
+    loaded = Model(out=(out := io.StringIO()))
+    loaded.load(tmp_path / "stack.eden")
+    loaded.run("d &= e; ?d; ?screen;", "scout")
+    assert (names(loaded["d"]), names(loaded["screen"])) == ("cba", "b")
+    assert out.getvalue() == "display d = <c> & <b> & <a>;\ndisplay screen = <b>;\n"
+
+
 def test_a_window_keeps_the_name_where_it_was_written(model):
     model.run(WINDOWS + "b = a; d = <b / {border: 1}>;", "scout")
     assert names(model["d"]) == "ad"
