@@ -7,10 +7,34 @@ from importlib import import_module
 from types import ModuleType
 from typing import TYPE_CHECKING
 
-__all__ = ["algebra", "csv_tables", "loading", "predicates", "sqlite_tables", "table_display", "tables", "windows"]
+__all__ = [
+    "algebra",
+    "csv_tables",
+    "figure_values",
+    "geometry",
+    "loading",
+    "point_operators",
+    "predicates",
+    "sqlite_tables",
+    "table_display",
+    "tables",
+    "windows",
+]
 
 if TYPE_CHECKING:
-    from eden.engines import algebra, csv_tables, loading, predicates, sqlite_tables, table_display, tables, windows
+    from eden.engines import (
+        algebra,
+        csv_tables,
+        figure_values,
+        geometry,
+        loading,
+        point_operators,
+        predicates,
+        sqlite_tables,
+        table_display,
+        tables,
+        windows,
+    )
 else:
 
     def __getattr__(name: str) -> ModuleType:

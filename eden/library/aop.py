@@ -79,6 +79,8 @@ def aop_show_notation(host: Host, name: str) -> str:
         clauses += [f"comment {literal(description.comment)}"] if description.comment else []
         clauses += [f"continue {_pattern(host, as_written(description.continues))}"] if description.continues else []
         clauses += [f"join {literal(description.join)}"] if description.join else []
+        if description.raw:
+            raise _InexpressibleError
     except _InexpressibleError:
         return f"## %{name} starts at {literal(description.root)}, and cannot be written in %aop\n"
     return " : ".join(clauses) + ";\n"
@@ -178,6 +180,8 @@ def _clauses(host: Host, label: str, values: list[Value]) -> list[str]:
     if label == "script":
         raise _InexpressibleError
     if label == "action":
+        if any(when == "after" for when, _ in values):
+            raise _InexpressibleError
         return [f"do {_enclosed(host, '{' + written(code).strip(BLANKS) + '}')} {when}" for when, code in values]
     if label == "ignore":
         names = [values[0]] if type(values[0]) in TEXTS else values[0]

@@ -23,7 +23,10 @@ CLASSIC_MODULES = (
 )
 # Theirs are found only by a call of a name that the model has not set, so adding one changes no old model.
 # They are imported in turn, when such a call is first made.
-LATER_MODULES = ("notations", "relations", "eddi", "table_files", "aop", "loading", "windows", "scout", "pictures")
+LATER_MODULES = (
+    *("notations", "relations", "eddi", "table_files", "aop", "loading"),
+    *("geometry", "donald", "windows", "scout", "pictures"),
+)
 
 
 class Setting(NamedTuple):
@@ -40,6 +43,8 @@ VARIABLES = MappingProxyType(
         "PI": Setting(pi, "half a turn, in radians"),
         "TRUE": Setting(1, "what a true comparison gives"),
         "FALSE": Setting(0, "what a false comparison gives"),
+        "ON": Setting(1, "true, as drawings say it"),
+        "OFF": Setting(0, "false, as drawings say it"),
         "stdin": Setting(STDIN, "the file handle of standard input"),
         "stdout": Setting(STDOUT, "the file handle of standard output, where `write` prints"),
         "stderr": Setting(STDERR, "the file handle of standard error, where warnings go"),

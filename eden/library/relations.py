@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING
 
 from eden import engines
 from eden.library.declaration import ArgumentError, Items, Text, builtin
+from eden.library.geometry import crossing, is_figure
 from eden.translator.notations import SHIPPED
 from eden.translator.statements import Statement
 from eden.values.errors import EdenError
@@ -98,12 +99,14 @@ def difference(host: Host, left: Value, right: Value) -> Value:
 
 
 @builtin(
-    "the rows that are in both tables",
+    "the rows that are in both tables; or where two lines cross when extended, which is `@` if they are parallel",
     names=("intersect", "inter"),
     pure=True,
     example='t = addvals(create("n", "int"), [1]); showrel(intersect(addvals(t, [2]), t))',
 )
 def intersect(host: Host, left: Value, right: Value) -> Value:
+    if is_figure(left) or is_figure(right):
+        return crossing(left, right)
     return _combined(host, engines.algebra.intersection, left, right)
 
 

@@ -62,13 +62,16 @@ class Agent:
         for _ in observation.outputs:
             self.for_children.append(() if template.is_script else (workshop.fresh_variable(),))
 
-    def follow_instructions(self) -> None:
-        workshop, later = self._workshop, []
+    def follow_instructions(self) -> list[Code]:
+        """Gives the code to run once its children are done."""
+        workshop, after, later = self._workshop, [], []
         for instruction in self._template.instructions:
             if type(instruction) is Piece:
                 code = self._code([part if type(part) is str else self._fill(part) for part in instruction.parts])
-                if instruction.is_later:
+                if instruction.when == "later":
                     later.append(code)
+                elif instruction.when == "after":
+                    after.append(code)
                 else:
                     workshop.run(code)
             elif type(instruction) is Declare:
@@ -79,6 +82,7 @@ class Agent:
                 self._all_parameters(instruction)
         if later:
             workshop.later.append(later)
+        return after
 
     def _code(self, parts: list[str | ValueOf]) -> Code:
         return Code(parts, self._template, self._excerpt)

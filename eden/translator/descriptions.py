@@ -16,6 +16,7 @@ class Description(NamedTuple):
     comment: str | None
     continues: re.Pattern[str] | None
     join: str | None
+    raw: str | None = None
 
 
 def check_description(value: Value) -> Description:
@@ -24,7 +25,7 @@ def check_description(value: Value) -> Description:
     terminator, root, *rest = value
     options = {}
     for option in rest[1:]:
-        label, values = labelled(option, "option", ("comment", "continue", "join"))
+        label, values = labelled(option, "option", ("comment", "continue", "join", "raw"))
         options[label] = token_in(sole(label, values), f"the text after {label}")
     return Description(
         terminators=names_in(terminator, "a terminator"),
@@ -33,4 +34,5 @@ def check_description(value: Value) -> Description:
         comment=options.get("comment"),
         continues=compile_pattern(options["continue"], after=r"\Z") if "continue" in options else None,
         join=options.get("join"),
+        raw=options.get("raw"),
     )

@@ -46,7 +46,7 @@ class Marker(NamedTuple):
 
 class Piece(NamedTuple):
     parts: tuple[str | Marker, ...]
-    is_later: bool
+    when: str  # "now", "after" or "later"
 
 
 class Declare(NamedTuple):
@@ -70,9 +70,9 @@ _NUMBERED_MARKERS = {"$p": Kind.CHILD, "$s": Kind.OUTPUT}
 def read_action(pieces: list[Value]) -> tuple[Instruction, ...]:
     instructions = []
     for piece in pieces:
-        when, rest = labelled(piece, "piece of an action", ("now", "later"))
+        when, rest = labelled(piece, "piece of an action", ("now", "after", "later"))
         code = text_in(sole(when, rest), "the code")
-        instructions.append(Piece(_parts(code, _ACTION_MARKER, _action_marker), when == "later"))
+        instructions.append(Piece(_parts(code, _ACTION_MARKER, _action_marker), when))
     return tuple(instructions)
 
 
@@ -101,7 +101,7 @@ def read_script(script: list[Value]) -> tuple[Instruction, ...]:
 
     instructions: list[Instruction] = []
     for entry in script:
-        label, rest = labelled(entry, "instruction", ("declare", "setparas", "allparas", "execute", "later"))
+        label, rest = labelled(entry, "instruction", ("declare", "setparas", "allparas", "execute", "after", "later"))
         if label == "declare":
             instructions.append(Declare(tuple(token_in(name, "a declared name") for name in rest)))
             declared.update(token_in(name, "a declared name") for name in rest)
@@ -112,17 +112,18 @@ def read_script(script: list[Value]) -> tuple[Instruction, ...]:
             lists = (list_in(names, "each child's part of setparas") for names in rest)
             instructions.append(SetParameters(tuple(tuple(map(variable, names)) for names in lists)))
         else:
+            when = "now" if label == "execute" else label
             code = text_in(rest[0] if rest else None, f"the code of {label}")
-            instructions.append(_script_piece(code, [variable(name) for name in rest[1:]], label == "later"))
+            instructions.append(_script_piece(code, [variable(name) for name in rest[1:]], when))
     return tuple(instructions)
 
 
-def _script_piece(code: str, variables: list[Variable], is_later: bool) -> Piece:
+def _script_piece(code: str, variables: list[Variable], when: str) -> Piece:
     markers = len(_SCRIPT_MARKER.findall(code))
     if markers != len(variables):
         raise EdenError(f"{brief(code)} has {counted(markers, 'marker')} but {counted(len(variables), 'variable')}")
     in_order = iter(variables)
-    return Piece(_parts(code, _SCRIPT_MARKER, lambda _: next(in_order)), is_later)
+    return Piece(_parts(code, _SCRIPT_MARKER, lambda _: next(in_order)), when)
 
 
 def _parts(code: str, markers: re.Pattern[str], meaning: Callable[[str], Variable | str]) -> tuple[str | Marker, ...]:

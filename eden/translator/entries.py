@@ -2,7 +2,7 @@
 
 from eden.language.interpreter import parse_only
 from eden.translator.notations import EDEN, ByCharacter
-from eden.translator.statements import BLANKS, cut_statement
+from eden.translator.statements import BLANKS, cut_statement, without_marks
 from eden.translator.switcher import NOTATION_LINE, SWITCH
 from eden.translator.translator import Translator
 from eden.values.errors import EdenError, UnfinishedError
@@ -59,4 +59,14 @@ def _is_open(translator: Translator, text: str, position: int, name: str, ends_w
         statement, position = cut_statement(source, position, len(source.text), description, blocks)
         if statement.is_open and statement.text.strip(BLANKS):
             return statement.in_block or not ends_with_empty_line
+        if position == len(source.text) and description.raw and statement.text.lstrip().startswith(description.raw):
+            return _is_unfinished(without_marks(statement.text, description.raw))
+    return False
+
+
+def _is_unfinished(eden: str) -> bool:
+    try:
+        parse_only(Source(eden, "entry"), 0)
+    except UnfinishedError as error:
+        return error.in_block
     return False

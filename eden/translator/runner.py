@@ -66,7 +66,8 @@ class Runner:
         self._tracer = tracer
         self._searcher = Searcher(statement.text)
         self._no_blocks = self._shelf.blocks(())
-        self._stack: list[Task | Choice] = []
+        self._stack: list[Task | Choice | Code] = []
+        self._unfinished = 0  # pieces of `after` code on the stack
         self._choices: list[Choice] = []
         self._memo: Memo | None = None
         self._agents = 0
@@ -85,9 +86,12 @@ class Runner:
                 next_up = stack.pop()
                 if isinstance(next_up, Choice):
                     self._settle_on(next_up)
+                elif isinstance(next_up, Code):
+                    self._unfinished -= 1
+                    self._run(next_up)
                 elif (failure := self._act(next_up)) and not self._backtrack(failure):
                     return failure
-                if breadth_first and not self._choices:
+                if breadth_first and not self._choices and not self._unfinished:
                     waiting.extend(task for task in reversed(stack) if isinstance(task, Task))
                     stack.clear()
         for pieces in reversed(self.workshop.later):
@@ -118,7 +122,9 @@ class Runner:
             self._choose(task._replace(template=name, same_span=same_span, passed=passed, blame=blame), template)
             blame = None
         agent = Agent(template, excerpt, observation, parameters, self.workshop)
-        agent.follow_instructions()
+        if after := agent.follow_instructions():
+            self._stack += reversed(after)
+            self._unfinished += len(after)
         children = template.children
         for number in reversed(range(len(observation.outputs))):
             span = stripped(self._statement.text, *observation.outputs[number])
@@ -180,6 +186,7 @@ class Runner:
             return False
         choice = self._choices.pop()
         self._maintainer.roll_back(choice.savepoint)
+        self._unfinished -= sum(isinstance(entry, Code) for entry in self._stack[choice.height :])
         del self._stack[choice.height :], self.workshop.later[choice.later :], self.pieces[choice.pieces :]
         task, template = choice.task, choice.retrying
         if template is None:

@@ -87,14 +87,16 @@ def cut_statement(
         else:
             delimiters, in_string = blocks.openers(), False
         terminators = () if inside.stack else description.terminators
-        pattern = _cutting_pattern(
-            delimiters.pattern, terminators, None if in_string else description.comment, description.join
-        )
+        comment, raw = (None, None) if in_string else (description.comment, description.raw)
+        pattern = _cutting_pattern(delimiters.pattern, terminators, comment, description.join, raw)
         found = pattern.search(text, position, end)
         if found is None:
             statement.add(text[position:end], position)
             statement.is_open, statement.in_block = True, bool(inside.stack)
             return statement, end
+        if found.lastgroup == "raw":
+            position = _add_raw(statement, position, found.end(), description.join)
+            continue
         statement.add(
             text[position : found.start() if found.lastgroup in ("dropped", "joined") else found.end()], position
         )
@@ -112,15 +114,35 @@ def cut_statement(
                 inside.stack.append((blocks.outer[group - 1], 0, found.start()))
 
 
+def _add_raw(statement: Statement, position: int, end: int, join: str | None) -> int:
+    text = statement.source.text
+    for gap in re.compile(rf"^##.*\n|({re.escape(join) if join else NEVER}\n)", re.MULTILINE).finditer(
+        text, position, end
+    ):
+        statement.add(text[position : gap.start()] + (" " if gap[1] else ""), position)
+        position = gap.end()
+    statement.add(text[position:end], position)
+    return end
+
+
+def without_marks(lines: str, mark: str) -> str:
+    """Raw lines with blanks in place of their marks, so that all else stays where it was."""
+    return re.sub(rf"(?m)^[ \t]*{re.escape(mark)}", lambda found: " " * len(found[0]), lines)
+
+
 @lru_cache(maxsize=256)
 def _cutting_pattern(
-    delimiters: str, terminators: tuple[str, ...], comment: str | None, join: str | None
+    delimiters: str, terminators: tuple[str, ...], comment: str | None, join: str | None, raw: str | None
 ) -> re.Pattern[str]:
     remark = re.escape(comment) + ".*" if comment else NEVER
     joined = rf"{re.escape(join)}[ \t]*(?:{remark})?\n" if join else NEVER
     ends = "|".join(map(re.escape, sorted(terminators, key=len, reverse=True))) or NEVER
+    rest = rf".*(?:(?<={re.escape(join)})\n.*)*" if join else ".*"
+    line = rf"^[ \t]*{re.escape(raw)}{rest}" if raw else NEVER
     return re.compile(
-        rf"(?P<dropped>^##.*\n?|{remark})|(?P<joined>{joined})|(?P<terminator>{ends})|{delimiters}", re.MULTILINE
+        rf"(?P<dropped>^##.*\n?|{remark})|(?P<raw>{line}(?:\n(?:##.*\n)*{line})*)|(?P<joined>{joined})"
+        rf"|(?P<terminator>{ends})|{delimiters}",
+        re.MULTILINE,
     )
 
 

@@ -102,7 +102,7 @@ class Wording:
             return f'__installAOP("%{name}", {self.quoted(notation.observable)});'
         if isinstance(notation, ByCharacter):
             return f'__newNotation("%{name}", {self.value(notation.start)}, {self.value(notation.each)});'
-        options = {"comment": notation.comment, "join": notation.join}
+        options = {"comment": notation.comment, "join": notation.join, "raw": notation.raw}
         if notation.continues:
             options["continue"] = as_written(notation.continues)
         arguments = [name, notation.root, *([label, text] for label, text in options.items() if text)]

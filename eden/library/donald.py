@@ -1,0 +1,192 @@
+"""The statements and operators of DoNaLD.
+
+Its templates call these, with `__` before the name.
+"""
+
+from __future__ import annotations
+
+import re
+from typing import TYPE_CHECKING
+
+from eden import engines
+from eden.library.chance import realrand, rnd
+from eden.library.declaration import Items, builtin
+from eden.library.donald_names import OPENSHAPE, Names, eden_name, with_article
+from eden.library.geometry import as_shape
+from eden.library.printf import formatted
+from eden.translator.statements import AgentCode, without_marks
+from eden.values.errors import EdenError
+from eden.values.kinds import Value
+from eden.values.operators import NUMBERS
+from eden.values.places import Pointer
+from eden.values.printing import counted, literal, stringified
+
+if TYPE_CHECKING:
+    from eden.library.host import Host
+
+_OPERATIONS = {"+": "add", "-": "subtract", "*": "multiply", "div": "divide", "mod": "remainder"}
+_WHOLE_NUMBER = re.compile(r"[0-9]+")
+
+# Statements
+
+
+@builtin("for `%donald`: declares a name, as it was written in this scope")
+def donald_declare(host: Host, scope: str, path: str, type_: str, viewport: str) -> None:
+    with host.maintainer.propagator.one_change():
+        Names(host).declare(scope, path, type_, viewport)
+
+
+@builtin("for `%donald`: undeclares a name, and any members that it has")
+def donald_delete(host: Host, scope: str, path: str) -> None:
+    with host.maintainer.propagator.one_change():
+        Names(host).delete(scope, path)
+
+
+@builtin("for `%donald`: the scope of the openshape at this path")
+def donald_enter(host: Host, scope: str, path: str) -> str:
+    return Names(host).openshape(scope, path).path
+
+
+@builtin("for `%donald`: the EDEN name of a declared path")
+def donald_find(host: Host, scope: str, path: str) -> str:
+    return eden_name(Names(host).find(scope, path).path)
+
+
+@builtin("for `%donald`: the EDEN name and the type of a path that is to be defined")
+def donald_target(host: Host, scope: str, path: str) -> Items:
+    entry = Names(host).find(scope, path)
+    if entry.type == OPENSHAPE:
+        raise EdenError(f"{path} is an openshape, which is never defined: define its members, or use a shape")
+    return [eden_name(entry.path), entry.type]
+
+
+@builtin("for `%donald`: records that this name has been used for a viewport")
+def donald_use_viewport(host: Host, name: str) -> None:
+    viewports = host.maintainer.observable("__donald_viewports")
+    if name not in viewports.read():
+        Pointer(viewports).append(name)
+
+
+@builtin("for `%donald`: the code that gives each `[name, type]` its formula", pure=True)
+def donald_definitions(targets: Items, formulas: Items) -> str:
+    if len(targets) != len(formulas):
+        raise EdenError(f"expected {counted(len(targets), 'expression')}, one for each name, but found {len(formulas)}")
+    code = " ".join(
+        f"{name} is {formula};" if _WHOLE_NUMBER.fullmatch(formula) else f'{name} is __donald_as("{type_}", {formula});'
+        for (name, type_), formula in zip(targets, formulas, strict=True)
+    )
+    return code if len(targets) == 1 else f"__donald_together({literal(code)});"
+
+
+@builtin("for `%donald`: runs the code, with one propagation at the end")
+def donald_together(host: Host, code: str) -> None:
+    source = host.source_for(code, "%donald")
+    source.name = None  # as it is the notation's own, an error is shown at the statement alone
+    with host.maintainer.propagator.one_change():
+        host.translator.switcher.run(source)
+
+
+@builtin("for `%donald`: runs lines of EDEN that each start with `?`")
+def donald_eden(host: Host, lines: str) -> None:
+    switcher = host.translator.switcher
+    caller, source = switcher.reading[-1], host.source_for(without_marks(lines, "?"), "?")
+    try:
+        switcher.run(source)
+    except EdenError as error:
+        if error.place and error.place.source is source and isinstance(caller, AgentCode):
+            statement, start, _ = caller.excerpt
+            error.place = statement.place(start + error.place.start, start + error.place.end)
+        raise
+
+
+# The text of expressions
+
+
+@builtin("for `%donald`: the text of a call", pure=True)
+def donald_call(function: str, arguments: Items) -> str:
+    return f"{function}({', '.join(arguments)})"
+
+
+@builtin("for `%donald`: the text of an arithmetic operation", pure=True)
+def donald_operation(operator: str, left: str, right: str) -> str:
+    return f"__donald_{_OPERATIONS[operator.strip()]}({left}, {right})"
+
+
+# Their meaning
+
+
+@builtin("for `%donald`: the value that a name of this type takes; raises an error for a figure of another type")
+def donald_as(host: Host, type_: str, value: Value) -> Value:
+    if type(value) is not list:
+        return value
+    figures = engines.figure_values
+    if type_ == "shape":
+        value = as_shape(host, value)
+    tag = figures.tag_of(value)
+    if tag and figures.FORMS[tag][0] != type_:
+        raise figures.WrongKindError(with_article(type_), value)
+    return value
+
+
+@builtin("for `%donald`: `+`", pure=True)
+def donald_add(left: Value, right: Value) -> Value:
+    return engines.point_operators.add(left, right)
+
+
+@builtin("for `%donald`: `-`", pure=True)
+def donald_subtract(left: Value, right: Value) -> Value:
+    return engines.point_operators.subtract(left, right)
+
+
+@builtin("for `%donald`: `*`", pure=True)
+def donald_multiply(left: Value, right: Value) -> Value:
+    return engines.point_operators.multiply(left, right)
+
+
+@builtin("for `%donald`: `div`", pure=True)
+def donald_divide(left: Value, right: Value) -> Value:
+    return engines.point_operators.divide(left, right)
+
+
+@builtin("for `%donald`: `mod`", pure=True)
+def donald_remainder(left: Value, right: Value) -> Value:
+    return engines.point_operators.remainder(left, right)
+
+
+@builtin("for `%donald`: a selector, such as `.1` or `.rad`", pure=True)
+def donald_select(value: Value, selector: str) -> Value:
+    return engines.point_operators.select(value, selector[1:].strip())
+
+
+@builtin("for `%donald`: `trunc`", pure=True)
+def donald_trunc(r: Value) -> int | None:
+    return None if engines.figure_values.has_gap(r) else engines.point_operators.truncated(r)
+
+
+@builtin("for `%donald`: `float`", pure=True)
+def donald_float(n: Value) -> float | None:
+    return None if engines.figure_values.has_gap(n) else engines.figure_values.number(n)
+
+
+@builtin("for `%donald`: `rand`")
+def donald_rand(host: Host, n: Value) -> Value:
+    if engines.figure_values.has_gap(n):
+        return None
+    if type(n) not in NUMBERS or n < 0:
+        raise engines.figure_values.WrongKindError("a number that is not negative", n)
+    return realrand.function(host) * n if type(n) is float else rnd.function(host, max(n - 1, 0))
+
+
+@builtin("for `%donald`: `itos`", pure=True)
+def donald_itos(n: Value) -> Value:
+    return stringified(n)
+
+
+@builtin("for `%donald`: `rtos`", pure=True)
+def donald_rtos(r: Value, format_: Value) -> str | None:
+    if engines.figure_values.has_gap([r, format_]):
+        return None
+    if type(format_) is not str:
+        raise engines.figure_values.WrongKindError('a format such as ".2f"', format_)
+    is_whole = format_.endswith(tuple("dioxXu"))
+    return formatted("%" + format_, [r if is_whole else engines.figure_values.number(r)])
