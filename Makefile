@@ -2,13 +2,16 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: run test lint fuzz bench docs clean
+.PHONY: run test browser lint fuzz bench docs clean
 
 run: .venv/has-graph
 	@if [ -t 0 ]; then $(BIN)/eden -i scripts/tour.eden; else $(BIN)/eden scripts/tour.eden; fi
 
 test: .venv/has-graph .venv/has-test
 	$(BIN)/python -m pytest
+
+# Lets `make test` and `make bench` drive a Chromium that is on the PATH.
+browser: .venv/has-browser
 
 lint: .venv/has-graph .venv/has-test .venv/has-lint
 	$(BIN)/ruff check .

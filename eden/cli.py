@@ -37,6 +37,7 @@ def _parser() -> argparse.ArgumentParser:
     add("--check", action="store_true", help="run under --safe with the output hidden, and report likely mistakes")
     add("--graph", metavar="OUT", help="run with the output hidden, and write the graph to a .svg, .dot or .txt, or -")
     add("--svg", metavar="OUT", help="run with the output hidden, and write the picture to this file, or -")
+    add("--view", action="store_true", help="serve the live page: until Ctrl-C, or beside the prompt with -i")
     add("-v", "--version", action="version", version=f"eden {VERSION}", help="show the version")
     add("-u", "-h", "--help", action="help", help="show this help")
     return parser
@@ -58,6 +59,8 @@ def parse_arguments(words: Sequence[str]) -> argparse.Namespace:
         parser.error("--translate does not go with -i")
     if _inspects(options) and (options.interactive or options.translate):
         parser.error(f"{_inspects(options)} does not go with {'-i' if options.interactive else '--translate'}")
+    if options.view and (options.translate or _inspects(options)):
+        parser.error(f"--view does not go with {_inspects(options) or '--translate'}")
     if options.svg not in (None, "-") and not options.svg.lower().endswith(".svg"):  # it may well be the model
         parser.exit(2, f"eden: cannot write a picture to {options.svg}: its name must end in .svg\n")
     if options.graph not in (None, "-"):
@@ -103,7 +106,7 @@ def _run(session: Session, options: argparse.Namespace) -> int:
             for kind, text in inputs:
                 with nullcontext() if (kind, text) == STANDARD_INPUT and is_terminal else progress_shown(session):
                     _run_input(session, kind, text, options.translate)
-            if not prompts and not options.translate:
+            if not (prompts or options.translate or options.view):
                 session.run_until_idle()
         except KeyboardInterrupt:
             session.report(EdenError("eden: interrupted"))
@@ -114,12 +117,14 @@ def _run(session: Session, options: argparse.Namespace) -> int:
         session.report(error if error.place else EdenError(f"eden: {error.message}", notes=error.notes))
         if not prompts:
             return 1
-    if not prompts:
+    if not (prompts or options.view):
         return session.final_status()
-    from eden.repl.prompt import converse  # prompt_toolkit is slow to import
+    from eden.repl.prompt import converse, serve  # prompt_toolkit is slow to import
 
-    converse(session, shows_prompt=not options.no_prompt)
-    return 0
+    if prompts:
+        converse(session, shows_prompt=not options.no_prompt, shows_page=options.view)
+        return 0
+    return INTERRUPTED if serve(session) else 1
 
 
 def _inspect(speaker: Session, options: argparse.Namespace) -> int:

@@ -4,9 +4,11 @@ import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import partial
+from typing import TYPE_CHECKING
 
 from eden.language.lexer import NAME_PATTERN
 from eden.maintainer.observable import STALE
+from eden.repl.cards import definition
 from eden.repl.changes import change_lines, changes_in, consequences_of
 from eden.repl.commands import COMMANDS
 from eden.repl.commands.lines import command_in, is_unknown_command, separate_entries, unknown_command
@@ -19,6 +21,9 @@ from eden.translator.notations import EDEN
 from eden.values.errors import EdenError, as_eden_error
 from eden.values.kinds import Value
 from eden.view.causes import near_name, why_undefined
+
+if TYPE_CHECKING:
+    from eden.view.live.page import LivePage
 
 MOST_CHANGES_SHOWN = 6
 MOST_LINES_OF_A_VALUE = 8
@@ -36,6 +41,8 @@ class Conversation:
         self.settings = dict.fromkeys(SETTINGS, True)
         self.watched: list[str] = []  # the names in the bottom bar
         self.ask: Ask | None = None  # set if there is a terminal to ask at
+        self.page: LivePage | None = None
+        self.interruptions = 0
         self._entries = 0
 
     @property
@@ -59,11 +66,26 @@ class Conversation:
                 if not self._survive(partial(self._enter_one, entry)):
                     return
 
-    def attempt(self, work: Callable[[], object]) -> bool:
-        """Work that is no entry of its own, such as a round. Gives whether it went well."""
+    def show_page(self) -> None:
+        """Serve the live page, if that is not being done already, and say where it is."""
+        from eden.view.live.browser import open_browser
+        from eden.view.live.page import LivePage
+
+        self.page = self.page or LivePage(self.session, self.attempt, definition)
+        self.screen.say("the live page is at ", ("value", self.page.address))
+        self.session.flush()
+        if not self.page.is_watched:
+            open_browser(self.page.address)
+
+    def close(self) -> None:
+        if self.page:
+            self.page.close()
+
+    def attempt(self, work: Callable[[], object], typed: str | None = None) -> bool:
+        """Work that is no entry, such as a round. Gives whether it went well. With `typed`, `:undo` stops at it."""
 
         def between_entries() -> None:
-            with self.timeline.step(None), self.session.working():
+            with self.timeline.step(typed), self.session.working():
                 work()
 
         return self._survive(between_entries)
@@ -119,6 +141,7 @@ class Conversation:
         try:
             work()
         except KeyboardInterrupt:
+            self.interruptions += 1
             self._report(EdenError("interrupted, and undone"))
             self._survive(self._stop_clocks)
         except Exception as error:

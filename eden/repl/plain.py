@@ -1,6 +1,5 @@
 """Reading entries with no editing or colour: for `-n`, and for a terminal that cannot move its cursor."""
 
-import select
 import sys
 from typing import TextIO
 
@@ -38,7 +37,7 @@ class PlainReader:
     def _line(self, prompt: str, rounds: Rounds) -> str:
         try:
             self._prompt(prompt)
-            while (seconds := rounds.seconds_to_wait()) is not None and not _line_comes_within(seconds):
+            while (seconds := rounds.seconds_to_wait()) is not None and not _line_comes_within(seconds, rounds):
                 self._session.host.console.give_way = self._give_way
                 try:
                     rounds.run()
@@ -77,6 +76,6 @@ class PlainReader:
         return line.removesuffix("\n") if line else None
 
 
-def _line_comes_within(seconds: float) -> bool:
+def _line_comes_within(seconds: float, rounds: Rounds) -> bool:
     """Only a Unix terminal can be asked. It hands over a line at a time, so none hides in Python's buffer."""
-    return sys.platform == "win32" or not sys.stdin.isatty() or bool(select.select([sys.stdin], [], [], seconds)[0])
+    return sys.platform == "win32" or not sys.stdin.isatty() or rounds.wait(seconds, sys.stdin)

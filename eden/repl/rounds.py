@@ -1,4 +1,8 @@
-"""The clocks, timers and `todo` entries that run while the prompt waits, and the watches that follow them."""
+"""The clocks, timers and `todo` entries that run while the prompt waits, and the watches and page that follow."""
+
+import select
+from socket import socket
+from typing import TextIO
 
 from eden.maintainer.observable import STALE
 from eden.repl.conversation import Conversation
@@ -18,24 +22,55 @@ class Rounds:
         self._conversation = conversation
         self._session = conversation.session
         self._failures = self._warnings = 0
+        self._page = conversation.page
+        if self._page:
+            self._page.model_changed(by_an_entry=True)
+
+    @property
+    def doorbell(self) -> socket | None:
+        """What becomes readable when the live page has work for `run`."""
+        return self._page.doorbell if self._page else None
 
     def seconds_to_wait(self) -> float | None:
-        seconds = self._session.seconds_to_wait()
+        """Until `run` has something to do, unless the doorbell rings first. None if it never will."""
+        waits = [self._session.seconds_to_wait()]
+        if self._page:
+            waits += [self._page.seconds_to_wait(), _LONGEST_SLEEP]
+        seconds = min((wait for wait in waits if wait is not None), default=None)
         return None if seconds is None else min(seconds, _LONGEST_SLEEP)
 
+    def wait(self, seconds: float, keyboard: TextIO | None = None) -> bool:
+        """Until the time is up, the doorbell rings or a line is typed. Gives whether it was the last of these."""
+        awaited = [source for source in (keyboard, self.doorbell) if source]
+        return keyboard in select.select(awaited, [], [], seconds)[0]
+
     def run(self) -> None:
-        """One round. Rounds that keep failing are stopped, before they fill the screen."""
+        """A round if one is due, and then whatever the page needs."""
+        if self._page is None:
+            self._run_round()
+            return
+        if self._session.seconds_to_wait() == 0:
+            self._page.model_changed()
+            self._run_round()
+        self._page.serve()
+
+    @property
+    def _is_ticking(self) -> bool:
+        return self._session.seconds_to_wait() is not None
+
+    def _run_round(self) -> None:
+        """Rounds that keep failing are stopped, before they fill the screen."""
         failing = self._failing_definitions()
         self._failures += not self._conversation.attempt(self._session.run_round)
         self._warnings += not self._failing_definitions() <= failing
-        if (self._failures >= MOST_FAILURES or self._warnings >= MOST_WARNINGS) and self.seconds_to_wait() is not None:
+        if (self._failures >= MOST_FAILURES or self._warnings >= MOST_WARNINGS) and self._is_ticking:
             why = f"after {MOST_FAILURES} errors" if self._failures >= MOST_FAILURES else "after so many warnings"
             self._failures = self._warnings = 0
             self._conversation.attempt(lambda: self._give_up(why))
 
     def interrupt(self) -> None:
         """For Ctrl-C between two rounds."""
-        if self.seconds_to_wait() is not None:
+        if self._is_ticking:
             self._conversation.attempt(self._session.interrupted)
             self._say("interrupted: timers are cancelled and clocks paused; unpauseedenclocks() resumes the clocks")
 

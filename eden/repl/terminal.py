@@ -8,6 +8,7 @@ import threading
 import time
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
+from socket import socket
 from typing import TextIO
 
 from prompt_toolkit import PromptSession
@@ -95,7 +96,7 @@ class Terminal:
     async def _keep_time(self, rounds: Rounds) -> None:
         app = self._prompt.app
         while (seconds := rounds.seconds_to_wait()) is not None:
-            await asyncio.sleep(seconds)
+            await _sleep(seconds, rounds.doorbell)
             if self._watched and app.renderer.cpr_support is CPR_Support.SUPPORTED:
                 await app.renderer.wait_for_cpr_responses()  # output would make the answer out of date
             if app.is_done:
@@ -134,6 +135,15 @@ class Terminal:
         if not self._is_erased:
             self._is_erased = True
             self._prompt.app.renderer.erase()
+
+
+async def _sleep(seconds: float, doorbell: socket | None) -> None:
+    """Keys get a turn even if the doorbell is ringing already."""
+    await asyncio.sleep(0 if doorbell else seconds)
+    if doorbell and seconds:
+        with suppress(TimeoutError):
+            async with asyncio.timeout(seconds):
+                await asyncio.get_running_loop().sock_recv(doorbell, 1)
 
 
 @contextmanager

@@ -58,6 +58,13 @@ def graph(conversation: Conversation, rest: str) -> None:
         screen.say_all([line] for line in text.splitlines())
 
 
+@command("", "opens the live page: the pictures, the observables and their graph, in a browser")
+def view(conversation: Conversation, rest: str) -> None:
+    if rest:
+        raise EdenError(":view takes nothing after it")
+    conversation.show_page()
+
+
 @command("", "the notations that are loaded, and those on the path")
 def notations(conversation: Conversation, rest: str) -> None:
     if rest:

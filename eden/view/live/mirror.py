@@ -1,0 +1,110 @@
+"""What one tab has been sent, and so what its next frame must hold."""
+
+import time
+from collections.abc import Callable
+
+from eden.engines.markup import Node
+from eden.library.host import Host
+from eden.library.pictures import picture, picture_names, windows_of
+from eden.values.errors import EdenError
+from eden.view.folding import folded_graph
+from eden.view.live.messages import Look
+from eden.view.live.patches import as_node, patches
+from eden.view.live.pointing import Pointer, outline
+from eden.view.live.table import Row, Table
+from eden.view.svg import as_svg
+
+MOST_NODES = 30
+Frame = dict[str, object]
+
+
+class Pane:
+    """A part of the page, which is brought up to date no more often than it can afford."""
+
+    def __init__(self, update: Callable[[Host, Frame], None], period: float, rest: float) -> None:
+        """After each update it rests for `rest` times as long as that took."""
+        self.is_behind = True
+        self.due = 0.0
+        self._update, self._period, self._rest = update, period, rest
+
+    def add_to(self, frame: Frame, host: Host) -> None:
+        start = time.monotonic()
+        if self.is_behind and self.due <= start:
+            self.is_behind = False
+            self._update(host, frame)
+            self.due = start + max(self._period, (time.monotonic() - start) * (1 + self._rest))
+
+
+class Mirror:
+    def __init__(self, table: Table) -> None:
+        self.pointer = Pointer()
+        self.typed = 0  # the serial of the last typing that was heard
+        self.notice = ""
+        self._table = table
+        self._look = Look()
+        self._sent: Frame = {}
+        self._pictures: dict[str, Node] = {}
+        self._rows: dict[int, Row] = {}
+        self._graph: Node | None = None
+        self._table_pane = Pane(self._update_table, 1 / 15, 9)
+        self._graph_pane = Pane(self._update_graph, 1 / 4, 19)
+        self._panes = (Pane(self._update_pictures, 1 / 75, 0.1), self._table_pane, self._graph_pane)
+
+    @property
+    def due(self) -> float | None:
+        return min((pane.due for pane in self._panes if pane.is_behind), default=None)
+
+    def fall_behind(self) -> None:
+        for pane in self._panes:
+            pane.is_behind = True
+
+    def look_at(self, look: Look) -> None:
+        """The person is waiting, so this is answered at once."""
+        self._table_pane.is_behind, self._table_pane.due = True, 0
+        if look.selected != self._look.selected:
+            self._graph_pane.is_behind, self._graph_pane.due = True, 0
+        self._look = look
+
+    def next_frame(self, host: Host) -> Frame:
+        """Empty if nothing has changed."""
+        frame: Frame = {"notice": self.notice} if self.notice else {}
+        self.notice = ""
+        for pane in self._panes:
+            pane.add_to(frame, host)
+        return frame
+
+    def _add_if_new(self, frame: Frame, key: str, value: object) -> None:
+        if self._sent.get(key) != value:
+            frame[key] = self._sent[key] = value
+
+    def _update_pictures(self, host: Host, frame: Frame) -> None:
+        try:
+            drawn = {name: picture(host, name) for name in picture_names(host)}
+            windows = [(name, list(map(outline, windows_of(host, name)))) for name in drawn]
+        except EdenError as error:
+            return self._add_if_new(frame, "trouble", error.message)
+        self._add_if_new(frame, "trouble", "")
+        self._add_if_new(frame, "layout", {"pictures": windows, "typed": self.typed})
+        changes = [(name, patches(self._pictures.get(name), node)) for name, node in drawn.items()]
+        if changes := [change for change in changes if change[1]]:
+            frame["pictures"] = changes
+        self._pictures = drawn
+        return None
+
+    def _update_table(self, host: Host, frame: Frame) -> None:
+        total, found, in_sight = self._table.rows(host, self._look)
+        self._add_if_new(
+            frame, "table", {"total": total, "found": found, "first": self._look.first, "rows": len(in_sight)}
+        )
+        rows = dict(enumerate(in_sight, self._look.first))
+        if changed := {number: row for number, row in rows.items() if self._rows.get(number) != row}:
+            frame["rows"] = changed
+        self._rows = rows
+
+    def _update_graph(self, host: Host, frame: Frame) -> None:
+        name, graph = self._look.selected, None
+        if name in host.maintainer.observables:
+            graph = as_node(as_svg(folded_graph(host, [name], MOST_NODES)))
+        if changes := patches(self._graph, graph):
+            frame["graph"] = changes
+        self._graph = graph
