@@ -1,5 +1,6 @@
 """What `--check` finds in a model that has been run."""
 
+import re
 from collections.abc import Iterable, Iterator
 
 from eden.library.host import Host
@@ -40,6 +41,12 @@ def _place(observable: Observable) -> Place | None:
     return typed.place if typed else None
 
 
+def _is_set_by_the_page(host: Host, name: str) -> bool:
+    event = re.fullmatch(r"(.+)_(?:mouse(?:Pos|Enter|Leave)?|key|TEXT)(?:_[0-9]+)?", name)
+    window = host.maintainer.find(event[1]) if event else None
+    return window is not None and not is_unset(window)
+
+
 def _never_set(host: Host, own: list[Observable], bodies: Bodies, mentions: Mentions) -> Iterator[EdenError]:
     """A name that some code would set, if it ran, is let off."""
     functions = [observable for observable in own if isinstance(observable.rule, Procedure)]
@@ -47,7 +54,7 @@ def _never_set(host: Host, own: list[Observable], bodies: Bodies, mentions: Ment
     readers = {read: function for function in reversed(functions) for read in bodies.globals_of(function).read}
     for observable in own:
         name = observable.name
-        if not is_unset(observable) or name in settable:
+        if not is_unset(observable) or name in settable or _is_set_by_the_page(host, name):
             continue
         user = next(neighbours(observable, downstream), None) or readers.get(observable)
         if user and (start := _place(user)):

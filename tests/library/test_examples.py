@@ -11,7 +11,7 @@ from eden.session import Session
 FOR_USERS = {
     declaration.names[0]: declaration
     for declaration in all_declarations().values()
-    if not declaration.names[0].startswith("eddi_") and declaration.function.__module__ != "eden.library.loading"
+    if not declaration.help.startswith("for `%") and declaration.function.__module__ != "eden.library.loading"
 }
 RAISED = {"exit": SystemExit, "error": EdenError}
 

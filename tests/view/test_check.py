@@ -73,3 +73,9 @@ def test_a_fault_in_a_notation_file_is_placed_there(check, tmp_path):
 def test_the_example_scripts_pass(command, monkeypatch, script):
     monkeypatch.chdir(ROOT)
     assert command("--check", str(script)) == (0, "", "")
+
+
+def test_what_the_mouse_would_set_is_not_reported(command, tmp_path):
+    (tmp_path / "m.eden").write_text("%scout\nwindow w = {sensitive: ON};\n%eden\nproc p : w_mouse_1, v_mouse_1 {}\n")
+    printed = "".join(command("--check", "m.eden")[1:])
+    assert ("v_mouse_1 is used" in printed, "w_mouse_1 is used" in printed) == (True, False)
