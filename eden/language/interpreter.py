@@ -6,7 +6,7 @@ from collections.abc import Callable
 from types import FrameType
 
 from eden.language import syntax as s
-from eden.language.compiler.bindings import SharedBindings
+from eden.language.compiler.bindings import Bindings, SharedBindings
 from eden.language.compiler.units import compile_expression, compile_statement
 from eden.language.lexer import END, NAME_PATTERN, SPACED_TOKEN, skip_blanks
 from eden.language.parser import Parser
@@ -90,6 +90,10 @@ class Interpreter:
             self.site = outer
             if propagator.cut_short:
                 propagator.announce_cut_short()
+
+    def bindings(self, site: Site) -> Bindings:
+        """For compiling a function that has no name in the model."""
+        return self._runtime.bindings(site)
 
     def caller(self) -> Callable[[], Place | None]:
         """For a built-in: a way to find, later, the place of the call that is running now."""
