@@ -121,3 +121,9 @@ def test_the_topmost_window_hears_the_mouse_and_keys(serve):
 def test_view_does_not_go_with_flags_that_hide_the_run(command):
     outcome = command("--view", "--check", "-e", "")
     assert outcome.status == 2 and "--view does not go with --check" in outcome.err
+
+
+def test_a_closed_tab_is_forgotten(room):
+    tab = PlainTab(room)
+    tab.stream.close()
+    assert any(tab.send(type="look", search="", first=0, rows=0, selected="") == 404 for _ in range(2000))
