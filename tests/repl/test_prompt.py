@@ -108,12 +108,12 @@ def test_without_a_prompt_entries_still_span_lines(monkeypatch, capsys):
 
 
 def test_tab_completes_as_far_as_is_certain(type_in):
-    session, _, errors = type_in("lamp_height = 3; lamp_hue = 4\rx = la\te\t * 2\r")
+    session, _, errors = type_in("lamp_height = 3; lamp_hue = 4\rx = lam\te\t * 2\r")
     assert (session["x"], errors) == (6, "")
 
 
 def test_enter_in_the_menu_takes_the_choice_and_runs_nothing(type_in):
-    session, _, errors = type_in("lamp_height = 3; lamp_hue = 4\rx = la\t\t\t\r * 2\r")
+    session, _, errors = type_in("lamp_height = 3; lamp_hue = 4\rx = lam\t\t\t\r * 2\r")
     assert (session["x"], errors) == (8, "")
 
 
