@@ -9,12 +9,12 @@ import re
 from typing import TYPE_CHECKING
 
 from eden import engines
-from eden.library.chance import realrand, rnd
+from eden.library import chance
 from eden.library.declaration import Items, builtin
 from eden.library.donald_names import OPENSHAPE, Names, eden_name, with_article
 from eden.library.geometry import as_shape
 from eden.library.printf import formatted
-from eden.translator.statements import AgentCode, without_marks
+from eden.translator.statements import AgentCode, RawCode, without_marks
 from eden.values.errors import EdenError
 from eden.values.kinds import Value
 from eden.values.operators import NUMBERS
@@ -89,14 +89,8 @@ def donald_together(host: Host, code: str) -> None:
 @builtin("for `%donald`: runs lines of EDEN that each start with `?`")
 def donald_eden(host: Host, lines: str) -> None:
     switcher = host.translator.switcher
-    caller, source = switcher.reading[-1], host.source_for(without_marks(lines, "?"), "?")
-    try:
-        switcher.run(source)
-    except EdenError as error:
-        if error.place and error.place.source is source and isinstance(caller, AgentCode):
-            statement, start, _ = caller.excerpt
-            error.place = statement.place(start + error.place.start, start + error.place.end)
-        raise
+    caller, code = switcher.reading[-1], without_marks(lines, "?")
+    switcher.run(RawCode(code, caller.excerpt) if isinstance(caller, AgentCode) else host.source_for(code, "?"))
 
 
 # The text of expressions
@@ -174,7 +168,7 @@ def donald_rand(host: Host, n: Value) -> Value:
         return None
     if type(n) not in NUMBERS or n < 0:
         raise engines.figure_values.WrongKindError("a number that is not negative", n)
-    return realrand.function(host) * n if type(n) is float else rnd.function(host, max(n - 1, 0))
+    return chance.realrand.function(host) * n if type(n) is float else chance.rnd.function(host, max(n - 1, 0))
 
 
 @builtin("for `%donald`: `itos`", pure=True)

@@ -67,6 +67,16 @@ class AgentCode(Source):
         self.excerpt = excerpt
 
 
+class RawCode(AgentCode):
+    """The excerpt itself as code, so each place in it is known exactly."""
+
+    __slots__ = ()
+
+    def copied_from(self, start: int, end: int) -> Place:
+        statement, offset, _ = self.excerpt
+        return statement.place(offset + start, offset + end)
+
+
 def stripped(text: str, start: int, end: int) -> tuple[int, int]:
     while start < end and text[start] in BLANKS:
         start += 1

@@ -31,6 +31,10 @@ class Source:
     def is_agent_code(self) -> bool:
         return self.name is None
 
+    def copied_from(self, start: int, end: int) -> "Place | None":
+        """Where this span was, if the text is a copy of other text, character for character."""
+        return None
+
 
 class Place(NamedTuple):
     source: Source
@@ -51,8 +55,13 @@ class Place(NamedTuple):
     def as_typed(self) -> "Place":
         """The place in text that the user wrote: this one, or the one that ran the text that it is in."""
         place, passed = self, []
-        while place.source.origin and (origin := place.source.typed_origin or place.source.origin()):
-            passed.append(place.source)
+        while place.source.origin:
+            origin = place.source.copied_from(place.start, place.end)
+            if origin is None:
+                origin = place.source.typed_origin or place.source.origin()
+                if origin is None:
+                    break
+                passed.append(place.source)
             place = origin
         for source in passed:
             source.typed_origin = place
