@@ -26,6 +26,8 @@ CLASSIC_MODULES = (
 LATER_MODULES = (
     *("notations", "relations", "eddi", "table_files", "aop", "loading"),
     *("geometry", "donald", "windows", "scout", "pictures"),
+    "machines",
+    "behaviour",
 )
 
 
