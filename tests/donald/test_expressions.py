@@ -36,6 +36,7 @@ VALUES = [
     ("char", 'desk / name ///desk/name // "if ?1 $v (\\"#"', 'oakoakif ?1 $v ("#'),
     ("int", "12 div /n", "4"),
     ("int", "-l.2.1", "-6"),
+    ("int", "l . 2 . 1", "6"),
     ("real", "{3, 4}.rad + p.x.1", "11"),
     ("int", "gap.1", "1"),
     ("point", "gap + p", "@"),
