@@ -8,7 +8,7 @@ from eden.maintainer.observable import Observable, Procedure
 from eden.maintainer.transients import GENERATED_NAME
 from eden.repl.screen import shown
 from eden.translator.notations import EDEN
-from eden.translator.provenance import typed_as
+from eden.translator.provenance import typed_briefly
 from eden.view.labels import clipped, columns, is_troubled, start_of, state_of
 
 Styled = tuple[str, str]
@@ -33,7 +33,7 @@ def state(observable: Observable, width: int) -> Styled:
 
 def definition(observable: Observable) -> tuple[str, str]:
     """What was typed for it, on one line and less its own name if that is EDEN, and where."""
-    typed, rule = typed_as(observable), observable.rule
+    typed, rule = typed_briefly(observable), observable.rule
     if typed is None or rule is None:
         return "", ""
     if typed.notation != EDEN:

@@ -28,6 +28,17 @@ def typed_as(observable: Observable) -> Typed | None:
     return Typed(statement.notation, statement.text.strip(BLANKS), place, statement)
 
 
+def typed_briefly(observable: Observable) -> Typed | None:
+    """The same for showing: where a block of many lines made it, only the lines that its own agent read."""
+    typed, source = typed_as(observable), observable.rule.source if observable.rule else None
+    if typed and isinstance(source, AgentCode) and source.excerpt.statement is typed.statement:
+        statement, start, end = source.excerpt
+        before, after = statement.text[:start].rpartition("\n")[2], statement.text[end:].partition("\n")[0]
+        if not (before + after).strip(BLANKS):
+            return typed._replace(text=statement.text[start:end], place=source.excerpt.place().as_typed())
+    return typed
+
+
 def statement_behind(source: Source | None) -> Statement | None:
     """The outermost statement of a notation whose agents ran this text, if any did."""
     found = None

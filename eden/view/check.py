@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 
 from eden.library.host import Host
 from eden.maintainer.observable import Observable, Procedure
-from eden.translator.provenance import typed_as
+from eden.translator.provenance import typed_briefly
 from eden.values.errors import EdenError
 from eden.values.source import Place, Source
 from eden.view.causes import cause_of
@@ -37,7 +37,7 @@ def findings(host: Host, inputs: Iterable[Source], is_whole: bool = True) -> lis
 
 
 def _place(observable: Observable) -> Place | None:
-    typed = typed_as(observable)
+    typed = typed_briefly(observable)
     return typed.place if typed else None
 
 
