@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING
 
 __all__ = [
     "algebra",
-    "behaviour",
     "automata",
+    "behaviour",
     "csv_tables",
     "figure_values",
     "geometry",
@@ -31,8 +31,8 @@ __all__ = [
 if TYPE_CHECKING:
     from eden.engines import (
         algebra,
-        behaviour,
         automata,
+        behaviour,
         csv_tables,
         figure_values,
         geometry,
