@@ -27,7 +27,8 @@ class Chart:
         self._goal = self._network.root.end, 0, len(word) + (len(word) + 1) * len(second or "")
         self._numbers: dict[tuple[int, int, int], int] = {}
         # For each entry, a flat list of pairs of entries: its count is the sum of the products of theirs.
-        self._ways: list[list[int]] = [[]]
+        # Most have one pair, kept as a tuple, which the garbage collector need not look at again.
+        self._ways: list[tuple[int, int] | list[int]] = [[]]
         self._pending: list[tuple[int, int, int]] = []
         # For each machine and the position where it was called: who waits for it, and where it has ended.
         self._calls: dict[tuple[int, int], tuple[list[tuple[int, int, int]], list[tuple[int, int]]]] = {}
@@ -46,10 +47,12 @@ class Chart:
         if number is None:
             self._steps.take()
             self._numbers[entry] = len(self._ways)
-            self._ways.append([way, times])
+            self._ways.append((way, times))
             self._pending.append(entry)
+        elif type(ways := self._ways[number]) is list:
+            ways += way, times
         else:
-            self._ways[number] += way, times
+            self._ways[number] = [*ways, way, times]
 
     def _start(self, routine: Routine, position: int) -> None:
         self._calls[routine.end, position] = [], []

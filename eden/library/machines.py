@@ -33,7 +33,7 @@ _STEPS = r"(\"a\" + \"aa\")*"
 
 @builtin(
     "the data at the ends of a machine's accepting paths from this datum, at most `n` of them",
-    example=_example(r"\"a\"*", 'simulate(M, "aab");  ## ["b", "ab", "aab"]'),
+    example=_example(r"\"a\"*", 'simulate(M, "aab");  ## ["b","ab","aab"]'),
 )
 def simulate(host: Host, machine: Value, datum: Value, n: int | None = None, strategy: Text | None = None) -> Value:
     use = None if datum is None else engines.machine_data.Simulation(datum)
@@ -42,7 +42,7 @@ def simulate(host: Host, machine: Value, datum: Value, n: int | None = None, str
 
 @builtin(
     "the words of a machine, one for each path: at most `n`, and none longer than `bound`",
-    example=_example(r"\"a\"*", 'generate(M, 3);  ## ["", "a", "aa"]'),
+    example=_example(r"\"a\"*", 'generate(M, 3);  ## ["","a","aa"]'),
 )
 def generate(
     host: Host, machine: Value, n: int | None = None, bound: int | None = None, strategy: Text | None = None
@@ -93,7 +93,7 @@ def accepts(host: Host, machine: Value, word: Text | None, output: Text | None =
 
 @builtin(
     'a machine as `[initial states, accepting states, moves]`, by the construction `"thompson"` or `"glushkov"`',
-    example=_example(r"\"a\"", 'automaton(M);  ## [[1], [2], [[1, "a", 2]]]'),
+    example=_example(r"\"a\"", 'automaton(M);  ## [[1],[2],[[1,"a",2]]]'),
 )
 def automaton(host: Host, machine: Value, construction: Text | None = None) -> Value:
     chosen = _one_of(construction, engines.automata.CONSTRUCTIONS, "construction")

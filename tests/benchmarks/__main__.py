@@ -3,9 +3,20 @@ import compileall
 from pathlib import Path
 
 import eden
-from tests.benchmarks import classic, drawing_load, frames, operands, prompt, scale, start_up, tables
+from tests.benchmarks import (
+    behaviour,
+    classic,
+    drawing_load,
+    frames,
+    machine,
+    operands,
+    prompt,
+    scale,
+    start_up,
+    tables,
+)
 
-SUITES = (classic, operands, tables, start_up, scale, prompt, frames, drawing_load)
+SUITES = (classic, operands, tables, start_up, scale, prompt, frames, drawing_load, machine, behaviour)
 
 
 def main():

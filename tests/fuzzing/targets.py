@@ -185,7 +185,15 @@ def csv(random):
 
 
 # Each makes a case from a source of randomness: a list of inputs, for one model to run in turn.
-TARGETS = {"eden": eden_text, "templates": templates, "eddi": notation("eddi"), "formats": formats, "csv": csv}
+TARGETS = {
+    "eden": eden_text,
+    "templates": templates,
+    "eddi": notation("eddi"),
+    "behaviour": notation("behaviour"),
+    "machine": notation("machine"),
+    "formats": formats,
+    "csv": csv,
+}
 
 
 def cases(target):
