@@ -11,6 +11,7 @@ from contextlib import nullcontext, suppress
 from eden.progress import progress_shown
 from eden.session import Session
 from eden.values.errors import EdenError
+from eden.values.room import OBJECTS_BETWEEN_COLLECTIONS
 from eden.version import VERSION
 
 INTERRUPTED = 130
@@ -160,9 +161,8 @@ def _set_up_process() -> None:
     for stream in (sys.stdin, sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
-    # A model is many small objects that last, and Python's default would search them for garbage again and again.
-    gc.freeze()
-    gc.set_threshold(50_000, 20, 100)
+    gc.freeze()  # all that has been imported lasts to the end
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS, 20, 100)
 
 
 def _flushed(session: Session, status: int) -> int:

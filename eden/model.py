@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 import os
-import sys
-import threading
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -16,9 +14,9 @@ from eden.maintainer.recovery import recover
 from eden.translator.notations import EDEN
 from eden.values.errors import EdenError, as_eden_error
 from eden.values.kinds import Builtin, Value
-from eden.values.limits import RECURSION_LIMIT
 from eden.values.printing import literal
 from eden.values.python import from_python, to_python
+from eden.values.room import room_to_run
 from eden.values.source import Source
 
 if TYPE_CHECKING:
@@ -139,8 +137,11 @@ class Model:
 
     @contextmanager
     def _call(self, converts_errors: bool = True) -> Iterator[None]:
-        limit = sys.getrecursionlimit()
-        sys.setrecursionlimit(max(limit, RECURSION_LIMIT))
+        with room_to_run(), self._kept_consistent(converts_errors):
+            yield
+
+    @contextmanager
+    def _kept_consistent(self, converts_errors: bool) -> Iterator[None]:
         depth = self._maintainer.journal.depth
         self._calls += 1
         try:
@@ -164,8 +165,6 @@ class Model:
             self._calls -= 1
             if not self._calls:
                 self._host.translator.tidy()
-            if threading.active_count() == 1:  # else another thread's model may be relying on it
-                sys.setrecursionlimit(limit)
 
     def _recover(self, depth: int) -> None:
         self._host.translator.abandon()

@@ -1,9 +1,7 @@
 """Making a table of the columns that were read from a file, of whatever kind."""
 
-import gc
 import unicodedata
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Sequence
 from typing import NamedTuple, TypeAlias
 
 from eden.engines.tables import Heading, Index, Table, columns_in, distinct, position_of
@@ -91,18 +89,6 @@ def named_columns(header: Sequence[str], target: Target, file: str, notice: Noti
     if changes := [f"{brief(cell.strip())} is called {name}" for cell, name in pairs if cell.strip() != name]:
         notice(f"{file}: the column {', '.join(changes)}")
     return positions
-
-
-@contextmanager
-def collector_paused() -> Iterator[None]:
-    """Rows make no cycles, yet Python's collector would search them again and again as they pile up."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()
 
 
 def _as_name(cell: str) -> str:

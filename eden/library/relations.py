@@ -5,7 +5,6 @@ Each function gives a new table, or `@` if it was given `@`.
 
 from __future__ import annotations
 
-import gc
 from collections import deque
 from collections.abc import Callable
 from typing import TYPE_CHECKING
@@ -18,6 +17,7 @@ from eden.translator.statements import Statement
 from eden.values.errors import EdenError
 from eden.values.kinds import Value
 from eden.values.printing import brief
+from eden.values.room import collector_paused
 
 if TYPE_CHECKING:
     from eden.engines.tables import Table
@@ -183,14 +183,8 @@ def _derived(host: Host, table: Value, derive: Callable[[Table], Table]) -> Valu
     operands = host.state(Operands)
     if table is None:
         return None
-    # Rows make no cycles, yet a flood of them has the collector walk every table again and again.
-    was_collecting = gc.isenabled()
-    gc.disable()
-    try:
+    with collector_paused():
         return operands.result(derive(operands.checked(table)))
-    finally:
-        if was_collecting:
-            gc.enable()
 
 
 def _combined(host: Host, combine: Callable[[Table, Table], Table], left: Value, right: Value) -> Value:

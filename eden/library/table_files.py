@@ -17,6 +17,7 @@ from eden.values.decoding import read_text
 from eden.values.errors import EdenError
 from eden.values.kinds import Value
 from eden.values.printing import brief
+from eden.values.room import collector_paused
 from eden.values.saving import write_text
 
 if TYPE_CHECKING:
@@ -70,7 +71,7 @@ def _load(host: Host, name: str, file: str, read: Callable[[Target, Notice], Col
     if name in database.entries:
         key = database.table_entry(name).key
         target = loading.Target(name, table_named(host, name)[0], key)
-    with loading.collector_paused():
+    with collector_paused():
         columns = read(target, host.notice)
         table, key = loading.table_of(columns, name, file, host.notice), columns.key
         del columns  # before the collector wakes and reads it
