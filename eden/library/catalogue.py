@@ -31,6 +31,10 @@ LATER_MODULES = (
 )
 
 
+# Built-ins follow these, but a model need not set them.
+OPTIONAL_SETTINGS = frozenset({"search_limit", "lattice", "combineconf"})
+
+
 class Setting(NamedTuple):
     value: Value
     help: str

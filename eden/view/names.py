@@ -6,6 +6,7 @@ from functools import cache
 from itertools import islice
 from string import ascii_letters, digits
 
+from eden.library.catalogue import OPTIONAL_SETTINGS
 from eden.library.host import Host
 from eden.maintainer.observable import STALE, Observable
 from eden.translator.defaults import PRIVATE
@@ -26,7 +27,8 @@ def is_own(observable: Observable) -> bool:
     """Whether it is the modeller's, set or not, rather than the library's, an agent's or a notation's."""
     if observable.from_library or not observable.exists or observable.name.startswith(PRIVATE):
         return False
-    return not (is_unset(observable) and observable.maintainer.library.fallback(observable.name))
+    name = observable.name
+    return not (is_unset(observable) and (name in OPTIONAL_SETTINGS or observable.maintainer.library.fallback(name)))
 
 
 def own_observables(host: Host, among: Iterable[Observable] | None = None) -> list[Observable]:

@@ -61,6 +61,7 @@ class Trial:
     def __init__(self):
         self._warnings = io.StringIO()
         self._model = Model(io.StringIO(), err=self._warnings, safe=True)
+        self._model["search_limit"] = 20_000
 
     def attempt(self, given):
         """Run the input, and give its `EdenError` if it has one. Whatever this raises is a finding."""
