@@ -51,10 +51,15 @@ def steps_allowed(host: Host) -> Steps:
 class Expression(NamedTuple):
     """EDEN text as a function of some of its names."""
 
-    code: Code
+    procedure: WrittenProcedure
     parameters: tuple[str, ...]  # those of the candidates that it uses, in the order that `code` takes them
     read: tuple[str, ...]  # the observables written in it, apart from those that it only calls
     called: tuple[str, ...]
+
+    @property
+    def code(self) -> Code:
+        """Compiling makes its names exist, so that waits until it is wanted."""
+        return self.procedure.code()
 
     def follow(self, host: Host) -> bool:
         """Depend on its names. Gives whether all of them have values."""
@@ -100,8 +105,8 @@ class Expressions:
         source = Source(f"func __expression {{ {declared} return {text}\n; }}", "an expression")
         function = Parser(source, 0).statement()
         assert isinstance(function, s.DefineFunction)
-        code = WrittenProcedure(function, Site(source, 0), (), self._host.interpreter.bindings).code()
-        return Expression(code, parameters, tuple(read), tuple(called))
+        procedure = WrittenProcedure(function, Site(source, 0), (), self._host.interpreter.bindings)
+        return Expression(procedure, parameters, tuple(read), tuple(called))
 
 
 def blamed(error: EdenError, where: str) -> EdenError:
