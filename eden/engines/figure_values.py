@@ -29,7 +29,6 @@ FORMS = MappingProxyType(
 )
 _TAGS = MappingProxyType({ord(tag): (tag, parts and len(parts) + 1) for tag, (_, parts) in FORMS.items()})
 POINTS = ("C", "P")
-GROUPS = ("S", "O")
 
 
 class WrongKindError(EdenError):

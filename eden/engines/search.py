@@ -87,13 +87,8 @@ class Fair(DepthFirst[_Task]):
             yield from this_round
 
 
-class Deterministic(Search[_Task]):
+class Deterministic(DepthFirst[_Task]):
     """One path: the first task to be added after each is taken. Any others are dropped."""
-
-    def __init__(self, steps: Steps) -> None:
-        super().__init__(steps)
-        self._pending: list[_Task] = []
-        self.add = self._pending.append
 
     def _tasks(self) -> Iterator[_Task]:
         while self._pending:

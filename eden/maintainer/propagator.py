@@ -50,10 +50,6 @@ class Propagator:
     def is_busy(self) -> bool:
         return bool(self.holds or self.evaluating)
 
-    @property
-    def has_work(self) -> bool:
-        return bool(self.definitions.latest or self.actions.latest)
-
     def abandon(self) -> None:
         """After Ctrl-C, which may have come in the middle of our own clearing up."""
         self.holds = self.actions_muted = 0
