@@ -7,8 +7,7 @@ from itertools import count
 from typing import Any, Generic, TypeVar
 
 from eden.values.errors import EdenError
-
-SEARCH_LIMIT = 1_000_000
+from eden.values.limits import SEARCH_LIMIT as SEARCH_LIMIT
 
 _Task = TypeVar("_Task")
 

@@ -15,6 +15,7 @@ from eden.maintainer.propagator import ACTION_LIMIT
 from eden.translator import defaults
 from eden.translator.defaults import PRIVATE
 from eden.values.kinds import Builtin, Value
+from eden.values.limits import SEARCH_LIMIT
 
 # Their functions are values from the start, as in classic EDEN.
 CLASSIC_MODULES = (
@@ -28,11 +29,13 @@ LATER_MODULES = (
     *("geometry", "donald", "windows", "scout", "pictures"),
     "machines",
     "behaviour",
+    "rules",
+    "features",
 )
 
 
 # Built-ins follow these, but a model need not set them.
-OPTIONAL_SETTINGS = frozenset({"search_limit", "lattice", "combineconf"})
+OPTIONAL_SETTINGS = frozenset({"lattice", "combineconf"})
 
 
 class Setting(NamedTuple):
@@ -46,6 +49,7 @@ VARIABLES = MappingProxyType(
         "eden_action_limit": Setting(ACTION_LIMIT, "how often one action may fire for one change"),
         "eden_error_index_range": Setting(1, "while it is 0, reading an item that is out of range gives `@`"),
         "edenclocks": Setting(None, "the clocks: a list of `[&x, milliseconds]`, which may be assigned directly"),
+        "search_limit": Setting(SEARCH_LIMIT, "how many steps one search or run of rules may take"),
         "PI": Setting(pi, "half a turn, in radians"),
         "TRUE": Setting(1, "what a true comparison gives"),
         "FALSE": Setting(0, "what a false comparison gives"),

@@ -13,6 +13,7 @@ from eden.language.rules import WrittenProcedure
 from eden.language.site import Site
 from eden.library.declaration import ArgumentError
 from eden.maintainer.observable import STALE
+from eden.translator.defaults import PRIVATE
 from eden.values.errors import EdenError
 from eden.values.kinds import Code, Value
 from eden.values.printing import described, written
@@ -119,6 +120,13 @@ def blamed(error: EdenError, where: str) -> EdenError:
 def is_opaque(value: Value, kind: str) -> bool:
     """A machine, rule or symbol is the list `["%kind", text as written, parts...]`."""
     return type(value) is list and len(value) >= 2 and value[0] == f"%{kind}" and type(value[1]) is str
+
+
+def every_opaque(host: Host, kind: str) -> dict[str, Value]:
+    """Each of the model's names that holds an opaque value of this kind, followed."""
+    held = [name for name, observable in host.maintainer.observables.items() if is_opaque(observable.value, kind)]
+    values = {name: followed(host, name) for name in held if not name.startswith(PRIVATE)}
+    return {name: value for name, value in values.items() if is_opaque(value, kind)}
 
 
 def answer_text(value: Value, kinds: Sequence[str]) -> str:

@@ -15,3 +15,6 @@ RECURSION_LIMIT = 24_000
 SURE_CALLS = 10_000
 # Of a list written out in source text, and so of one that is saved.
 DEEPEST_LIST = 2_000
+
+# The steps that one search may take, until the model sets `search_limit`.
+SEARCH_LIMIT = 1_000_000

@@ -191,6 +191,8 @@ TARGETS = {
     "eddi": notation("eddi"),
     "behaviour": notation("behaviour"),
     "machine": notation("machine"),
+    "features": notation("features"),
+    "rules": notation("rules"),
     "formats": formats,
     "csv": csv,
 }

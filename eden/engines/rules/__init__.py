@@ -1,0 +1,8 @@
+"""Productions that rewrite a working memory, in an order that a control grammar allows."""
+
+from eden.engines.rules.control import Grammar
+from eden.engines.rules.memory import elements_of
+from eden.engines.rules.productions import Production, Rule
+from eden.engines.rules.running import Run
+
+__all__ = ["Grammar", "Production", "Rule", "Run", "elements_of"]
