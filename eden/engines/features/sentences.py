@@ -1,0 +1,65 @@
+"""Tokens, what a detector gives, and its memory of that."""
+
+from collections import OrderedDict
+from collections.abc import Callable, Hashable
+from typing import NamedTuple
+
+from eden.values.errors import EdenError
+from eden.values.kinds import Value
+from eden.values.printing import described
+
+MOST_REMEMBERED = 100_000
+
+Sentence = list[tuple[str | None, Value]]  # always closed by END, so that there is a next token to look at
+END = (None, None)
+
+
+class Finding(NamedTuple):
+    confidence: float
+    sentence: Sentence
+
+
+def sentence_of(tokens: Value) -> Sentence:
+    if type(tokens) is not list:
+        raise EdenError(f"the tokens must be a list, not {described(tokens)}")
+    sentence: Sentence = []
+    for token in tokens:
+        if type(token) is not list or len(token) != 2 or type(token[0]) is not str:
+            raise EdenError(f"a token must be [atom name, value], not {described(token)}")
+        sentence.append((token[0], token[1]))
+    sentence.append(END)
+    return sentence
+
+
+def finding_of(result: Value) -> Finding | None:
+    if type(result) is list and len(result) != 2:
+        raise EdenError(f"its result must be a confidence or [confidence, tokens], not {described(result)}")
+    confidence, tokens = result if type(result) is list else (result, [])
+    sentence = sentence_of(tokens)
+    if confidence is not None and not (type(confidence) in (int, float) and 0 <= confidence <= 1):
+        raise EdenError(f"a confidence must be a number from 0 to 1, not {described(confidence)}")
+    return Finding(confidence, sentence) if confidence else None
+
+
+def key_of(value: Value) -> Hashable:
+    """For atoms' values and shallow lists of them. 1 and 1.0 are told apart, as code can tell them apart."""
+    if type(value) is list:
+        return tuple([key_of(item) for item in value])
+    return (float, value.hex()) if type(value) is float else value
+
+
+class Memory:
+    """What one detector has found for each list of arguments."""
+
+    def __init__(self, evaluate: Callable[[list[Value]], Finding | None]) -> None:
+        self._evaluate = evaluate
+        self._findings: OrderedDict[Hashable, Finding | None] = OrderedDict()
+
+    def __call__(self, arguments: list[Value]) -> Finding | None:
+        key, findings = key_of(arguments), self._findings
+        if key in findings:
+            return findings[key]
+        finding = findings[key] = self._evaluate(arguments)
+        if len(findings) > MOST_REMEMBERED:
+            findings.popitem(last=False)
+        return finding

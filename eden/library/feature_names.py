@@ -1,0 +1,153 @@
+"""Finding what the names in a feature grammar stand for at present, and what its detectors may still remember."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING, NamedTuple
+
+from eden import engines
+from eden.library.declaration import ArgumentError
+from eden.library.following import Expression, Expressions, blamed, followed, followed_callable, is_opaque
+from eden.maintainer.observable import NamedFunction
+from eden.values.errors import EdenError
+from eden.values.kinds import Value
+from eden.values.printing import described
+
+if TYPE_CHECKING:
+    from eden.engines.features.grammar import Grammar
+    from eden.engines.features.parser import Parser
+    from eden.engines.features.sentences import Finding, Memory
+    from eden.engines.features.symbols import Symbol
+    from eden.engines.search import Steps
+    from eden.library.host import Host
+
+
+class Reached(NamedTuple):
+    start: str
+    symbols: dict[str, Symbol]
+    unknown: set[str]
+    inputs: dict[str, list[Value]]  # for each symbol with code, the values of the names in that code
+    lacks_a_func: bool
+
+
+class _Remembered(NamedTuple):
+    held_for: list[Value]  # the symbol's value and then its inputs
+    memory: Memory
+
+
+class FeatureNames:
+    def __init__(self, host: Host) -> None:
+        self._host = host
+        self._symbols: dict[str, Symbol] = {}
+        self._grammars: dict[str, Grammar] = {}
+        self._remembered: dict[str, _Remembered] = {}
+
+    def symbol(self, name: str, value: Value) -> Symbol:
+        if name not in self._symbols or self._symbols[name].value is not value:
+            self._symbols[name] = engines.features.symbols.Symbol(value)
+        return self._symbols[name]
+
+    def expression(self, symbol: Symbol) -> Expression:
+        try:
+            return self._host.state(Expressions).compiled(symbol.code, symbol.parameters)
+        except EdenError as error:
+            raise EdenError(symbol.as_written(error.message)) from None
+
+    def reached(self, start: Value) -> Reached:
+        """All is followed before anything is judged, so a definition that fails here recovers after any change."""
+        if not is_opaque(start, "symbol") or len(start) < 3 or type(start[2]) is not str:
+            raise ArgumentError(f"argument 1 must be a symbol, not {described(start)}")
+        # A copy of a symbol that has since been replaced is kept apart from what its name now means.
+        own = start[2] if followed(self._host, start[2]) == start else start[2] + engines.features.symbols.OUTDATED
+        symbols, unknown = {own: self.symbol(own, start)}, set()
+        pending = list(symbols.values())
+
+        def reach(name: str, must_be_atom: bool) -> None:
+            symbol = symbols.get(name)
+            if symbol is None and is_opaque(value := followed(self._host, name), "symbol"):
+                symbol = self.symbol(name, value)
+            if symbol is None or (must_be_atom and symbol.kind != "atom"):
+                unknown.add(name)
+            elif name not in symbols:
+                symbols[name] = symbol
+                pending.append(symbol)
+
+        for symbol in pending:
+            for part in engines.features.symbols.parts_in(symbol.rule):
+                if part.kind != "group":
+                    reach(part.name, must_be_atom=False)
+                for atom in part.atoms:
+                    reach(atom, must_be_atom=True)
+
+        inputs, lacks_a_func = {}, False
+        for name, symbol in symbols.items():
+            if symbol.code:
+                expression = self.expression(symbol)
+                called = [followed_callable(self._host, func) for func in expression.called]
+                values = called + [followed(self._host, read) for read in expression.read]
+                # A variable that holds a func runs whatever has that func's name now.
+                inputs[name] = values + [followed(self._host, v.name) for v in values if type(v) is NamedFunction]
+                lacks_a_func |= any(func is None for func in called)
+        return Reached(own, symbols, unknown, inputs, lacks_a_func)
+
+    def grammar(self, reached: Reached) -> Grammar:
+        known = self._grammars.get(reached.start)
+        if known is None or known.symbols != reached.symbols:
+            if names := engines.features.checks.left_recursive(reached.symbols):
+                raise ArgumentError(f"left-recursive, so parsing would never end: {', '.join(names)}")
+            known = self._grammars[reached.start] = engines.features.grammar.Grammar(reached.start, reached.symbols)
+        return known
+
+    def parser(self, grammar: Grammar, reached: Reached, steps: Steps) -> Parser:
+        detectors, tests = {}, {}
+        for name, inputs in reached.inputs.items():
+            symbol = reached.symbols[name]
+            if symbol.kind == "atom":
+                tests[name] = _test(name, self.expression(symbol))
+            else:
+                detectors[name] = self._memory(name, symbol, [symbol.value, *inputs])
+        return engines.features.parser.Parser(grammar, detectors, tests, steps)
+
+    def _memory(self, name: str, symbol: Symbol, held_for: list[Value]) -> Memory:
+        """Each call checks what it was made for, so no way of changing the model can leave it stale."""
+        known = self._remembered.get(name)
+        if known and len(known.held_for) == len(held_for) and all(map(_is_same, known.held_for, held_for)):
+            return known.memory
+        memory = engines.features.sentences.Memory(_detector(name, symbol, self.expression(symbol)))
+        if known:  # taking the change back brings the old memory back too
+            self._host.maintainer.journal.put(self._remembered, name, _Remembered(held_for, memory))
+        else:
+            self._remembered[name] = _Remembered(held_for, memory)
+        return memory
+
+
+def _is_same(old: Value, new: Value) -> bool:
+    return old is new or (type(old) is type(new) and type(old) in (int, float, str) and old == new)
+
+
+def _detector(name: str, symbol: Symbol, expression: Expression) -> Callable[[list[Value]], Finding | None]:
+    finding_of = engines.features.sentences.finding_of
+    used = [symbol.parameters.index(parameter) for parameter in expression.parameters]
+
+    def evaluate(arguments: list[Value]) -> Finding | None:
+        try:
+            return finding_of(expression.code(*[arguments[index] for index in used]))
+        except EdenError as error:
+            raise _within(error, f"in the detector {name}") from None
+
+    return evaluate
+
+
+def _test(name: str, expression: Expression) -> Callable[[Value], bool]:
+    def passes(value: Value) -> bool:
+        try:
+            return expression.code(value) not in (0, None)
+        except EdenError as error:
+            raise _within(error, f"in the test of the atom {name}") from None
+
+    return passes
+
+
+def _within(error: EdenError, where: str) -> EdenError:
+    """Code that parses with its own grammar is named once, however deep it went."""
+    return error if where + ":" in error.message else blamed(error, where)
