@@ -238,3 +238,19 @@ def test_text_in_strings_and_backticks_stays_text(model, text):
     spelt = '"' + text.replace("\\", "\\\\").replace('"', '\\"').replace("\n", "\\n") + '"'
     model.run(f"s = {spelt}; y is `{spelt}` + 1; func f {{ `{spelt}` = 6; return `s`; }} z = f();")
     assert (model["s"], model[text], model["y"], model["z"]) == (text, 6, 7, 6)
+
+
+def test_an_image_from_outside_is_not_drawn(tmp_path, monkeypatch, out, err):
+    (tmp_path / "outside.gif").write_bytes(b"GIF89a\x01\x00\x01\x00\x00\x00\x00;")
+    (tmp_path / "model").mkdir()
+    monkeypatch.chdir(tmp_path / "model")
+    text = """image i = ImageFile("gif", "../outside.gif"); window w = {type: IMAGE, pict: "i"}; screen = <w>;
+%eden
+picture = svg();"""
+    drawn = []
+    for safe in (False, True):
+        model = Model(out, err=err, safe=safe)
+        model.run(text, "scout")
+        drawn.append("base64" in model["picture"])
+    assert drawn == [True, False]
+    assert "safe mode" in err.getvalue()
