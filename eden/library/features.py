@@ -47,7 +47,7 @@ def forest(host: Host, start: Value, tokens: Items | None) -> Value:
     return _parsed(host, start, tokens, engines.features.results.forest)
 
 
-@builtin("a node of a tree as XML", pure=True, example='xml(["S", [["n", 1]]]);  ## <S><n>1</n></S>')
+@builtin("a node of a tree as XML", pure=True, example='xml(["S", [["n", 1]]]);  ## "<S><n>1</n></S>"')
 def xml(node: Value) -> Value:
     return None if node is None else engines.features.showing.xml(node)
 
