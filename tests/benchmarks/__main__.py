@@ -7,16 +7,18 @@ from tests.benchmarks import (
     behaviour,
     classic,
     drawing_load,
+    features,
     frames,
     machine,
     operands,
     prompt,
+    rules,
     scale,
     start_up,
     tables,
 )
 
-SUITES = (classic, operands, tables, start_up, scale, prompt, frames, drawing_load, machine, behaviour)
+SUITES = (classic, operands, tables, start_up, scale, prompt, frames, drawing_load, machine, behaviour, features, rules)
 
 
 def main():
