@@ -88,7 +88,7 @@ CASES = {
         '__trees(entry, [["ms", 2]])#',
         (1, 0),
         "atom imt n;",
-        "imt n",
+        "imt",
         "detector",
     ),
 }

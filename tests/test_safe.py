@@ -206,6 +206,7 @@ def test_only_known_modules_of_the_library_touch_the_machine():
             found[path.relative_to(library).as_posix()] = used
     assert {"subprocess", "os.environ"} <= found.pop("outside.py")
     assert found == {
+        "easel.py": {"read_bytes"},
         "files.py": {"os.stat"},
         "streams.py": {"os.open", "path.open"},
         "table_files.py": {"path.open", "read_text", "write_text"},
