@@ -1,6 +1,6 @@
 """Recognising a word, and counting its paths without following them.
 
-An entry is a state, the position where its machine was called, and the present position. The chart is filled first,
+An entry says that a call begun at one position has reached some state at another. The chart is filled first,
 and counted afterwards from the accepting entry backwards, so only a cycle on an accepting path is an error.
 """
 

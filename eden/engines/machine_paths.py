@@ -1,6 +1,6 @@
 """Following the paths of a machine, after Huet and Razet's reactive engine.
 
-A cell is a state, a datum and a stack. A stack is None, or what to go back to and then the rest of the stack.
+Each cell holds its state, datum and stack. A stack is None, or what to go back to and then the rest of the stack.
 """
 
 from collections.abc import Iterable, Iterator, Mapping

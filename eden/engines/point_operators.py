@@ -1,4 +1,4 @@
-"""DoNaLD's operators and selectors, which take their meaning from the values that they meet."""
+"""DoNaLD's operators and selectors, which dispatch on the kinds of their operands."""
 
 from math import atan2, hypot, isfinite
 

@@ -96,7 +96,7 @@ def stdev(*values: Value) -> float | None:
 
 
 @builtin(
-    "the middle item once the list is sorted, or the mean of the middle two as a float",
+    "the middle item once the list is sorted; with an even count, the float halfway between two",
     pure=True,
     example="median([9, 1, 4])  ## 4",
 )

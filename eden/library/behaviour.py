@@ -86,7 +86,7 @@ def behaviour_pairs(chains: Items) -> Items:
     return [list(pair) for chain in chains for pair in pairwise(chain)]
 
 
-@builtin("for `%behaviour`: prints a rule as it was written, and a match as an account of each event")
+@builtin("for `%behaviour`: prints a rule as it was written, and a match event by event")
 def behaviour_show(host: Host, value: Value) -> None:
     account = engines.behaviour.matches.account
     accounts = [account(item) for item in value] if type(value) is list else []

@@ -94,7 +94,7 @@ def features_made(host: Host, name: str, text: str, parts: Items) -> Value:
     return value
 
 
-@builtin("for `%features`: prints a tree, trees or a forest indented, and a symbol with its warnings")
+@builtin("for `%features`: prints an outline of trees or a forest, and a symbol with its warnings")
 def features_show(host: Host, value: Value) -> None:
     if is_opaque(value, "symbol"):
         host.write(value[1] + "\n" + "".join(f"  {kind}: {name}\n" for kind, name in _warnings(host, value)))

@@ -57,7 +57,7 @@ def fgets(host: Host, size: int, file: int) -> str | None:
     return line if line or size == 1 else None
 
 
-@builtin("the next line of standard input, without its line end; `@` at the end", example="line = gets()")
+@builtin("reads a line from standard input, less the newline; `@` if none is left", example="line = gets()")
 def gets(host: Host) -> str | None:
     line = host.state(Handles).attempt(STDIN, Stream.line, "")
     return line.removesuffix("\n") if line else None

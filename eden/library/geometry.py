@@ -114,9 +114,7 @@ def distsmaller(a: Value, p: Value, d: Value) -> Value:
     return computed(lambda a, p, d: engines.geometry.distance(a, p) < d, "point_or_line point number", a, p, d)
 
 
-@builtin(
-    "the line from `p` to the nearest point of a line extended", pure=True, example=f"perpend(cart(1, 3), {_LINE})"
-)
+@builtin("the perpendicular dropped from `p` onto a line extended", pure=True, example=f"perpend(cart(1, 3), {_LINE})")
 def perpend(p: Value, line: Value) -> Value:
     return computed(lambda p, line: (p, engines.geometry.nearest(line, p)), "point line", p, line)
 
@@ -140,7 +138,7 @@ def intersects(first: Value, second: Value) -> Value:
 
 
 @builtin(
-    "0 if `p` and `q` lie strictly on one side of a line extended, else 1",
+    "1 if a line extended parts `p` from `q` or touches either, else 0",
     pure=True,
     example=f"separates({_LINE}, cart(1, -1), cart(1, 1))  ## 1",
 )
@@ -166,7 +164,7 @@ def colinear(p: Value, q: Value, r: Value) -> Value:
 
 
 @builtin(
-    "whether `q` is in or on the upright rectangle with corners `p` and `r`",
+    "whether the upright box from `p` to `r`, edges included, holds `q`",
     pure=True,
     example="pt_betwn_pts(cart(0, 0), cart(1, 3), cart(4, 4))  ## 1",
 )

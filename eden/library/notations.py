@@ -85,7 +85,7 @@ def bfparse(host: Host, text: Text, template: str, parameters: Items | None = No
 
 
 @builtin(
-    "`dfparse`, with a line on standard error for each agent",
+    "`dfparse`, reporting what each agent finds to standard error",
     example='pair = ["pivot", ",", ["ident", "number"]]; verbose_dfparse("a, 1", "pair")',
 )
 def verbose_dfparse(host: Host, text: Text, template: str, parameters: Items | None = None) -> int:

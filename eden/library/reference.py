@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from importlib import import_module
 
 from eden.library.catalogue import CLASSIC_MODULES, LATER_MODULES, VARIABLES, declarations_in
+from eden.library.declaration import Declaration
 from eden.values.printing import written
 
 _INTRODUCTION = """\
@@ -11,30 +12,58 @@ _INTRODUCTION = """\
 
 <!-- Made by `make docs` from the declarations in eden/library/. Change those, not this page. -->
 
-`[x]` is optional, and `x...` stands for any number of arguments. Too few arguments, or one of the wrong
-type, is an error that names the function. A function with no stated result gives `@`.
+`[x]` is optional, and `x...` stands for any number of arguments. Each function checks the number and
+types of its arguments, and gives its name in the error. A function with no stated result gives `@`.
 Each example runs by itself at the prompt, and what follows its `##` is the value that it shows.
 
-A model may reuse any of these names, and the rest of the library goes on working. With `__` before it, a
+None of these names is reserved, and redefining one disturbs no other function. With `__` before it, a
 name always means the library's own: `__max(1, 2)`.
 """
 _LATER = """\
-The functions from here on are found only where their name is called, and only while the model has not set
-that name. Anywhere else the name is an ordinary observable, so a new function never changes an old model.
+A function from here on is a fallback: it answers a call of its name if the model has given that name no
+value. Outside a call, the name is like any other that was never set. So a new function never changes an old model.
+"""
+_FOR_TEMPLATES = """\
+## What only templates call
+
+The shipped notations are built on these. They matter only if you read or copy a notation's file.
 """
 
 
 def page() -> str:
     variables = [(f"`{name}`", f"`{written(setting.value)}`", setting.help) for name, setting in VARIABLES.items()]
-    sections = [_INTRODUCTION, _section("Variables", "", ("name", "at the start", "meaning"), variables)]
-    return "\n".join([*sections, *map(_functions, CLASSIC_MODULES), _LATER, *map(_functions, LATER_MODULES)])
+    sections = [_INTRODUCTION, _section("## Variables", "", ("name", "at the start", "meaning"), variables)]
+    sections += [*map(_for_models, CLASSIC_MODULES), _LATER, *map(_for_models, LATER_MODULES)]
+    sections += [_FOR_TEMPLATES, *map(_for_templates, (*CLASSIC_MODULES, *LATER_MODULES))]
+    return "\n".join(filter(None, sections))
 
 
-def _functions(module: str) -> str:
-    title, _, preface = (import_module(f"eden.library.{module}").__doc__ or module).partition("\n\n")
+def _for_models(module: str) -> str:
+    title, preface = _heading(module)
     declarations = dict.fromkeys(declarations_in(module).values())
+    public = [d for d in declarations if not _serves_templates(d)]
+    # The preface of a module that serves templates is about them, and goes with their functions.
+    return _functions(f"## {title}", preface if len(public) == len(declarations) else "", public)
+
+
+def _for_templates(module: str) -> str:
+    title, preface = _heading(module)
+    declarations = dict.fromkeys(declarations_in(module).values())
+    return _functions(f"### {title}", preface, [d for d in declarations if _serves_templates(d)])
+
+
+def _serves_templates(declaration: Declaration) -> bool:
+    return declaration.help.startswith("for `%")
+
+
+def _heading(module: str) -> tuple[str, str]:
+    title, _, preface = (import_module(f"eden.library.{module}").__doc__ or module).partition("\n\n")
+    return title.removesuffix("."), preface
+
+
+def _functions(title: str, preface: str, declarations: Sequence[Declaration]) -> str:
     rows = [(", ".join(f"`{d.usage(name)}`" for name in d.names), d.help, _code(d.example)) for d in declarations]
-    return _section(title.removesuffix("."), preface, ("function", "what it does, or gives", "example"), rows)
+    return _section(title, preface, ("function", "what it does, or gives", "example"), rows) if rows else ""
 
 
 def _code(example: str) -> str:
@@ -44,7 +73,7 @@ def _code(example: str) -> str:
 def _section(title: str, preface: str, heading: tuple[str, ...], rows: Sequence[tuple[str, ...]]) -> str:
     table = [heading, ("---",) * len(heading), *rows]
     lines = ("| " + " | ".join(cell.replace("|", "\\|") for cell in row) + " |\n" for row in table)
-    return f"## {title}\n\n" + (f"{preface.strip()}\n\n" if preface else "") + "".join(lines)
+    return f"{title}\n\n" + (f"{preface.strip()}\n\n" if preface else "") + "".join(lines)
 
 
 if __name__ == "__main__":

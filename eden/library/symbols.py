@@ -81,7 +81,7 @@ def symboltext(host: Host, observable: Value) -> str:
 @builtin(
     '`[name, kind, text, dependants, sources, changer]`: the kind is `"var"`, `"formula"`, `"func"`, `"proc"`, '
     '`"procmacro"` or `"builtin"`, the text is that of `symboltext`, the next two are lists of names, '
-    'and the changer is the action that last changed it, or `"input"`',
+    'and the last names the action that most recently set it, or `"input"`',
     example='x = 1; y is x; symboldetail("x")  ## ["x","var","",["y"],[],"input"]',
 )
 def symboldetail(host: Host, observable: Value) -> Items:

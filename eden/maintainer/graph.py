@@ -39,7 +39,7 @@ class Graph:
         self._observables = observables
 
     def dependants(self, source: Observable) -> tuple[Observable, ...]:
-        """In the order in which they were last defined, and then any watchers."""
+        """Least recently defined first, and then any watchers."""
         if source.dependants is None:
             found = sorted(self._downstream(source), key=_BY_SERIAL)
             source.dependants = (*found, *self.watchers.get(source, ()))

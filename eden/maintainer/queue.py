@@ -8,7 +8,7 @@ Snapshot = tuple[list[Observable], int, int]
 
 
 class WorkQueue:
-    """First in, first out, but queueing what is already queued moves it to the back.
+    """First in, first out, but an item that is added again loses its place.
 
     `entries` only grows, and is replaced rather than emptied, so a snapshot costs nothing however
     much is waiting. An entry counts only if `latest` points at it.

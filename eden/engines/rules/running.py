@@ -36,7 +36,7 @@ class Run:
         return self._trace
 
     def stuck_on(self) -> set[str]:
-        """The productions that followed a dot in the last cycle, unless the run finished."""
+        """What an unfinished run could have fired next, had it matched."""
         states = {stack.state for stack in self._run()}
         if any(state.is_final for state in states):
             return set()

@@ -47,7 +47,7 @@ def _say_entry(conversation: Conversation, verb: str, text: str) -> None:
 
 @command(
     "STATEMENTS",
-    "shows what would change, and changes nothing: no action fires and no file is written",
+    "tries them, reports the effect and takes it back, without firing actions or writing files",
     ":whatif table = 0",
     takes="code",
 )
@@ -106,7 +106,7 @@ def save(conversation: Conversation, text: str) -> None:
     conversation.screen.say(("dim", f"saved {text}"))
 
 
-@command("[NAME]", "opens a definition, or an empty entry, in `$EDITOR`, and runs the result", ":edit lamp", "names")
+@command("[NAME]", "runs what you write in `$EDITOR`, starting from the name's definition", ":edit lamp", "names")
 def edit(conversation: Conversation, name: str) -> None:
     session = conversation.session
     notation, before = _statement_of(conversation, name) if name else (session.notation, "")

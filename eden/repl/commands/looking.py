@@ -42,7 +42,7 @@ def uses(conversation: Conversation, rest: str) -> None:
 
 @command(
     "[NAME...] [FILE]",
-    "the graph around those names: as text, or in a .svg or .dot file",
+    "prints the names' part of the graph, or writes it to a .svg or .dot file",
     ":graph lamp room.svg",
     "names and path",
 )

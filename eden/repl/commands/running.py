@@ -50,7 +50,7 @@ def unwatch(conversation: Conversation, text: str) -> None:
 
 @command(
     "TEXT",
-    "shows the EDEN that the text would become in the present notation, or in the one that it starts by naming",
+    "prints the text's translation into EDEN, from the present notation or the one that it starts by naming",
     ":translate %calc y = x + 1",
     takes="text",
 )
