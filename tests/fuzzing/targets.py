@@ -188,11 +188,8 @@ def csv(random):
 TARGETS = {
     "eden": eden_text,
     "templates": templates,
-    "eddi": notation("eddi"),
-    "behaviour": notation("behaviour"),
-    "machine": notation("machine"),
-    "features": notation("features"),
-    "rules": notation("rules"),
+    **{name: notation(name) for name in ("eddi", "donald", "scout", "machine", "behaviour", "rules", "features")},
+    **{name: notation(name) for name in ("calc", "pl0")},
     "formats": formats,
     "csv": csv,
 }
