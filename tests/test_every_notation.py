@@ -215,6 +215,12 @@ def test_a_syntax_error_shows_its_span_and_changes_nothing(notation, case, sessi
     assert observables(session) == before
 
 
+@pytest.mark.parametrize("notation", ["machine", "behaviour", "rules", "features", "eddi", "calc", "aop"])
+def test_a_statement_replaces_a_function_of_the_same_name(notation, case, session):
+    session.run(f"func {case.made} {{}}\n{script(notation)}")
+    assert answers(session) == case.values
+
+
 def test_a_model_may_redefine_every_library_name(notation, case):
     session = Session(io.StringIO(), err=io.StringIO())
     names = {*all_declarations(), *defaults.NAMES} - KEYWORDS

@@ -52,6 +52,14 @@ def addblocks(host: Host, *names: str) -> None:
 
 
 @builtin(
+    "assigns to the observable with this name even if it is a function, as a notation's declaration may need to",
+    example='func f {} supersede("f", 2); f  ## 2',
+)
+def supersede(host: Host, name: str, value: Value) -> None:
+    host.maintainer.replace(host.maintainer.observable(name), value)
+
+
+@builtin(
     "the template of `ident`, with these tags added",
     pure=True,
     example='word = ident_ex(["fail", "number"]); dfparse("12", "word")  ## 1',
