@@ -81,7 +81,9 @@ class Terminal:
     def _ask(self, question: str, suggested: str) -> str | None:
         self._session.end_line()
         self._session.flush()
-        asking: PromptSession[str] = PromptSession([("class:hint", question)], style=STYLE)
+        asking: PromptSession[str] = PromptSession(
+            [("class:hint", question)], rprompt=[("class:dim", "Ctrl-C cancels ")], style=STYLE
+        )
         try:
             return asking.prompt(default=suggested)
         except (KeyboardInterrupt, EOFError):

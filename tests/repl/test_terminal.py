@@ -116,3 +116,14 @@ def test_waiting_for_a_command_or_input_shows_no_progress(start):
     terminal.send("Ada\r")
     terminal.expect("Ada\r\nAda")
     assert terminal.text.split() == ["name?", "Ada", "Ada"]
+
+
+def test_the_offer_of_a_correction_says_how_to_decline_it(start):
+    terminal = start(columns=40)
+    terminal.enter("%calc")
+    terminal.expect("calc>")
+    terminal.send("x = 1 + 2$\r")
+    terminal.expect("replace with:")
+    terminal.expect("Ctrl-C cancels")
+    terminal.send(CTRL_C)
+    terminal.expect("calc>")
