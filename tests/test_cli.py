@@ -132,3 +132,15 @@ def test_output_is_utf8_in_any_locale(monkeypatch):
         monkeypatch.setenv(name, value)
     done = subprocess.run(EDEN, input='write("é€"#, "é€");'.encode(), capture_output=True, timeout=60)
     assert (done.returncode, done.stdout.decode()) == (0, "2é€")
+
+
+@pytest.mark.parametrize(
+    ("text", "ending"),
+    [
+        ('%aop\n<step> = "go";\n', r'notation %turtle = <its_root> split on "\n";'),
+        ('%aop\n<step> = "go";\n%eden\n', 'notation("turtle", "its_root");'),
+    ],
+)
+def test_a_file_that_registers_nothing_is_told_how_in_the_notation_it_ends_in(command, text, ending):
+    Path("turtle.eden").write_text(text, "utf-8")
+    assert f"end it with {ending}" in command("-e", "%turtle\n").err

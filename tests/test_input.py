@@ -82,6 +82,7 @@ def test_switching(read, line, spell):
         ("// a note\nx = 1;", "a comment starts with ##"),
         ("x = 1; // a note\n", "a comment starts with ##"),
         ("x := 1;", "assign with ="),
+        ('<step> = "forward" <number>;', "needs the line %aop"),
         ("function f(a) { return a; }", "func name { para"),
         ("%edi\n", "%eddi"),
         ("%edi\n", "notations"),

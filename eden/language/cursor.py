@@ -1,11 +1,14 @@
 """The parser's view of the tokens of one top-level statement, and its syntax errors."""
 
+import re
+
 from eden.language.lexer import END, KEYWORDS, NAME, NOTATION_LINE, STRAY, Token, tokens
 from eden.values.errors import EdenError, UnfinishedError
 from eden.values.printing import shortened
 from eden.values.source import Place, Source
 
 MOST_NESTING = 500
+_AOP_RULE = re.compile(r"<\w+>\s*=")
 LONGEST_CHAIN = 10_000
 
 # For what a word processor puts in place of the character that was typed.
@@ -108,6 +111,8 @@ class Cursor:
             return "a function is written func name { para a, b; ... }"
         if token.kind == "%" and wanted == "a value":
             return "%name switches notation only at the start of a line"
+        if wanted == "a value" and _AOP_RULE.match(self.source.text, token.start):
+            return "a rule needs the line %aop before it"
         if token.kind == "=" and before in ("*", "/", "%", "//"):
             return f"there is no {before}=, so write x = x {before} y"
         if token.kind in KEYWORDS and wanted in ("a name", "a value"):

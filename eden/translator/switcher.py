@@ -146,7 +146,10 @@ class Switcher:
         with self._translator.off_the_record(), self._translator.maintainer.all_or_nothing():
             self.run(source)
             if not self._is_known(name):
-                raise EdenError(f'{source.name} does not register %{name}: end it with notation("{name}", "its_root");')
+                ending = f'notation("{name}", "its_root");'
+                if NOTATION_LINE.findall(source.text)[-1:] == ["aop"]:
+                    ending = f'notation %{name} = <its_root> split on "\\n";'
+                raise EdenError(f"{source.name} does not register %{name}: end it with {ending}")
             if self.is_shipped(source):
                 self._translator.maintainer.journal.put(self._notations.from_shipped, name, None)
 
