@@ -101,7 +101,7 @@ class _ProgressLine:
         """With spaces and carriage returns alone, which the dumbest terminal obeys."""
         with suppress(OSError, ValueError):
             descriptor = self._terminal.fileno()
-            if text and sys.platform != "win32" and _is_in_background(descriptor):
+            if text and _is_in_background(descriptor):
                 return
             room = (os.get_terminal_size(descriptor).columns or 80) - 1
             self._terminal.write(f"\r{' ' * room}\r{_fitted(text, room - len('^C'))}")
@@ -115,6 +115,8 @@ def _fitted(text: str, room: int) -> str:
 
 
 def _is_in_background(terminal: int) -> bool:
+    if sys.platform == "win32":
+        return False
     try:
         return os.tcgetpgrp(terminal) != os.getpgrp()
     except OSError:

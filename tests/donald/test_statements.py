@@ -111,7 +111,7 @@ def test_a_function_on_raw_lines_knows_its_own_lines(run, fail):
 def test_a_saved_drawing_goes_on(model, tmp_path):
     model.run(DESK + 'viewport v\npoint desk/p\ndesk/p = {size, 1}\nshape s\ns = desk\n?A_s = "color=red";', "donald")
     model.save(tmp_path / "desk.eden")
-    assert "desk/p = {size, 1}" in (tmp_path / "desk.eden").read_text()
+    assert "desk/p = {size, 1}" in (tmp_path / "desk.eden").read_text("utf-8")
     loaded = Model(out=(out := io.StringIO()))
     loaded.load(tmp_path / "desk.eden")
     loaded.run("size = 7\npoint desk/q\ndesk/q = {0, 0}\n?write(_s, A_s, __donald_figures[3]);", "donald")

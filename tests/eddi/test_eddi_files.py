@@ -1,4 +1,5 @@
 import sqlite3
+import sys
 from contextlib import closing
 
 import pytest
@@ -114,7 +115,7 @@ def test_a_table_keeps_its_types_and_views(load, eddi, model):
 )
 def test_a_bad_file_changes_nothing(tmp_path, eddi, fail, model, content, message):
     eddi('t (k char key, n int); t << ["old", 0]')
-    (tmp_path / "f.csv").write_text(content)
+    (tmp_path / "f.csv").write_text(content, "utf-8", newline="")
     assert message in fail('load t from "f.csv"', "eddi").message
     assert model["t"][1:] == [["old", 0]]
 
@@ -152,6 +153,7 @@ def test_sqlite_keys_and_empty_tables(eddi, fail, model):
     assert "key" in fail('t << ["z", 1, 1]', "eddi").message
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="links and permissions are those of Unix")
 def test_saving_guards_formulas_and_keeps_links_and_permissions(tmp_path, eddi):
     real = tmp_path / "real.csv"
     real.touch()

@@ -15,7 +15,7 @@ def python(code):
 
 def test_a_command_prints_in_order_to_the_streams_of_its_model(model, run, err):
     model["c"] = python("import sys; print('b'); sys.stderr.write('e'); sys.exit(3)")
-    assert run('write("a"); write(system(c));') == "ab\n3"
+    assert run('write("a"); write(system(c));').splitlines() == ["ab", "3"]
     assert err.getvalue() == "e"
 
 
@@ -26,7 +26,7 @@ def test_a_command_prints_in_order_to_real_files(command):
 def test_a_command_has_the_folder_and_environment_of_its_model(model, run, tmp_path):
     model["folder"] = str(tmp_path)
     model["c"] = python("import os; print(os.environ['EDEN_TRIED'], os.path.basename(os.getcwd()))")
-    assert run('cd(folder); write(putenv("EDEN_TRIED=a=b")); system(c);') == f"0a=b {tmp_path.name}\n"
+    assert run('cd(folder); write(putenv("EDEN_TRIED=a=b")); system(c);').rstrip() == f"0a=b {tmp_path.name}"
 
 
 def test_two_models_share_nothing(model, tmp_path):

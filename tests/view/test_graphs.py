@@ -79,6 +79,6 @@ def test_svg_without_the_extra_gives_the_install_line(command, monkeypatch):
 
 def test_the_flags_do_not_need_the_prompt():
     script = "import sys, eden.cli; eden.cli.main(['--check', '--graph', '-', '-e', 'a = 1;']); print(*sys.modules)"
-    modules = subprocess.check_output([sys.executable, "-X", "utf8", "-c", script], text=True, timeout=60).split()
+    modules = subprocess.check_output([sys.executable, "-X", "utf8", "-c", script], timeout=60).decode().split()
     assert "eden.view.check" in modules
     assert "prompt_toolkit" not in modules
