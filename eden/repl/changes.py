@@ -63,7 +63,7 @@ def _transition(observable: Observable, before: Earlier, room: int) -> str:
         return f"a new {observable.rule.kind}"
     new = observable.value
     old = new[: before.size] if before.size is not None else before.value
-    sides = [_shown(old, room), _shown(new, room)]
+    sides = [_shown(old, room), "out of date" if new is STALE and observable.is_defined else _shown(new, room)]
     if type(old) is type(new) is list and len(old) != len(new) and any("... (" in side for side in sides):
         sides = [counted(len(old), "item"), counted(len(new), "item")]
     return " → ".join(sides)

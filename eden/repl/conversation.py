@@ -122,6 +122,8 @@ class Conversation:
 
     def _echo(self, value: Value, name: str | None) -> None:
         why = why_undefined(self.session.host, name) if value is None and name else None
+        if value is None and name in COMMANDS:
+            why = f"did you mean :{name}?"
         text = shown(value, self.screen.width * MOST_LINES_OF_A_VALUE)
         self.screen.say(("value", text), ("hint", f"    {why}" if why else ""))
 

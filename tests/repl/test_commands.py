@@ -244,6 +244,8 @@ def test_time_and_quit(say):
         (":help %eddi", "low is stock"),
         (":help autocalc", "changes pile up"),
         (":help subsrt", "did you mean substr?"),
+        ("help", "did you mean :help?"),
+        ("autocalc = 0; table = 1", "lamp  110 → out of date"),
         (":udno", "did you mean :undo?"),
         (":set colour on", "no setting called colour"),
         (":trace", "needs on or off"),
