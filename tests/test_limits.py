@@ -11,6 +11,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from eden import EdenError, Model
+from eden.engines import search
 from eden.language import cursor, parser
 from eden.maintainer import propagator
 from eden.translator import runner, switcher
@@ -158,5 +159,5 @@ def test_the_manual_gives_the_real_limits():
     assert [int(figure.replace(",", "")) for figure in re.findall(r"\| ([\d,]+) \|", page)] == [
         *(cursor.MOST_NESTING, limits.DEEPEST_LIST, cursor.LONGEST_CHAIN, parser.MOST_NESTED_LOOPS),
         *(limits.RECURSION_LIMIT, switcher.MOST_NESTING, limits.MOST_DIGITS, limits.MOST_ITEMS, limits.MOST_PRINTED),
-        *(propagator.ACTION_LIMIT, runner.MOST_AGENTS),
+        *(propagator.ACTION_LIMIT, runner.MOST_AGENTS, search.SEARCH_LIMIT),
     ]
