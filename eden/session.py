@@ -16,7 +16,7 @@ from eden.values.errors import EdenError
 from eden.values.kinds import Function
 from eden.values.source import Source
 
-_LONGEST_SLEEP = 3600
+LONGEST_SLEEP = 3600
 
 
 class Session(Model):
@@ -96,7 +96,7 @@ class Session(Model):
         while (seconds := self.seconds_to_wait()) is not None:
             if seconds:
                 self.flush()
-                time.sleep(min(seconds, _LONGEST_SLEEP))
+                time.sleep(min(seconds, LONGEST_SLEEP))
             self.run_round()
 
     def interrupted(self) -> None:

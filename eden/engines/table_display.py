@@ -1,15 +1,13 @@
 """Tables as text."""
 
-import re
-
 from eden.engines.tables import Table
 from eden.values.kinds import Value
 from eden.values.printing import counted, escaped, written
+from eden.values.source import CONTROL_CHARACTER
 
 _BAR = " | "
 _LONGEST_SHOWN_WHOLE = 100
 _ROWS_AT_EACH_END = 10
-_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 
 
 def displayed(table: Table, is_interactive: bool = False) -> str:
@@ -19,7 +17,7 @@ def displayed(table: Table, is_interactive: bool = False) -> str:
     shown = table[1 : 1 + _ROWS_AT_EACH_END] + table[-_ROWS_AT_EACH_END:] if is_cut else table[1:]
     lines = [table[0][1:], *([_cell_text(cell) for cell in row] for row in shown)]
     if is_interactive:
-        lines = [[_CONTROL.sub(lambda found: escaped(found[0]), text) for text in line] for line in lines]
+        lines = [[CONTROL_CHARACTER.sub(lambda found: escaped(found[0]), text) for text in line] for line in lines]
     widths = [max(map(_width, column)) for column in zip(*lines, strict=True)]
     names, *rows = (
         "".join(text + " " * (width - _width(text)) + _BAR for text, width in zip(line, widths, strict=True))

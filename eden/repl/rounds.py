@@ -7,11 +7,11 @@ from typing import TextIO
 from eden.maintainer.observable import STALE
 from eden.repl.conversation import Conversation
 from eden.repl.screen import shown
+from eden.session import LONGEST_SLEEP
 from eden.values.errors import EdenError
 
 MOST_FAILURES = 3
 MOST_WARNINGS = 20
-_LONGEST_SLEEP = 3600
 _VALUE_LENGTH = 200
 
 
@@ -35,9 +35,9 @@ class Rounds:
         """Until `run` has something to do, unless the doorbell rings first. None if it never will."""
         waits = [self._session.seconds_to_wait()]
         if self._page:
-            waits += [self._page.seconds_to_wait(), _LONGEST_SLEEP]
+            waits += [self._page.seconds_to_wait(), LONGEST_SLEEP]
         seconds = min((wait for wait in waits if wait is not None), default=None)
-        return None if seconds is None else min(seconds, _LONGEST_SLEEP)
+        return None if seconds is None else min(seconds, LONGEST_SLEEP)
 
     def wait(self, seconds: float, keyboard: TextIO | None = None) -> bool:
         """Until the time is up, the doorbell rings or a line is typed. Gives whether it was the last of these."""

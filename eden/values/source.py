@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 EXCERPT_WIDTH = 100
-_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
+CONTROL_CHARACTER = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 
 
 class Source:
@@ -82,7 +82,7 @@ class Place(NamedTuple):
 
 
 def _printable(text: str) -> str:
-    return _CONTROL.sub(" ", text)
+    return CONTROL_CHARACTER.sub(" ", text)
 
 
 def _width(text: str) -> int:
