@@ -13,6 +13,7 @@ from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import contextmanager
 from functools import partial
+from multiprocessing import get_context
 from pathlib import Path
 
 from hypothesis import HealthCheck, Phase, given, settings
@@ -85,17 +86,18 @@ def fuzz(target, minutes, folder):
     """Keep the shortest case of each distinct finding, and give how many there were."""
     resource.setrlimit(resource.RLIMIT_AS, (MOST_BYTES, MOST_BYTES))
     sys.unraisablehook = lambda lost: lost.exc_type is OutOfTime or sys.__unraisablehook__(lost)
-    started, outcomes, shortest = time.monotonic(), Counter(), {}
+    started, outcomes, shortest = time.process_time(), Counter(), {}
 
-    def has_time():
-        return time.monotonic() - started < minutes * 60
+    def minutes_spent():
+        """Of processor time, so that a target gets its share however few cores there are."""
+        return (time.process_time() - started) / 60
 
     @settings(
         max_examples=200, database=None, deadline=None, phases=[Phase.generate], suppress_health_check=HealthCheck
     )
     @given(cases(target))
     def batch(case):
-        if not has_time():
+        if minutes_spent() >= minutes:
             return
         before = outcomes.total()
         try:
@@ -113,9 +115,9 @@ def fuzz(target, minutes, folder):
                 save(file, case, error)
 
     with scratch_folder():
-        while has_time():
+        while minutes_spent() < minutes:
             batch()
-    spent = f"{(time.monotonic() - started) / 60:.1f} minutes ({time.process_time() / 60:.1f} of processor time)"
+    spent = f"{minutes_spent():.1f} minutes"
     print(f"{target}: {outcomes.total()} inputs in {spent}, {dict(outcomes)}, {len(shortest)} findings", flush=True)
     return len(shortest)
 
@@ -123,7 +125,7 @@ def fuzz(target, minutes, folder):
 def main():
     parser = argparse.ArgumentParser(prog="python -m tests.fuzzing", description="Fuzz eden's parsers, side by side.")
     parser.add_argument("targets", nargs="*", metavar="TARGET", help=f"any of {', '.join(TARGETS)} (default: all)")
-    parser.add_argument("--minutes", type=float, default=10, help="how long to run (default: 10)")
+    parser.add_argument("--minutes", type=float, default=10, help="processor time for each target (default: 10)")
     parser.add_argument("--findings", type=Path, help="where to save findings (default: a new temporary folder)")
     options = parser.parse_args()
     if unknown := [target for target in options.targets if target not in TARGETS]:
@@ -131,7 +133,8 @@ def main():
     targets = options.targets or list(TARGETS)
     folder = (options.findings or Path(tempfile.mkdtemp(prefix="eden-findings-"))).absolute()
     folder.mkdir(parents=True, exist_ok=True)
-    with ProcessPoolExecutor(len(targets)) as pool:
+    # Only a forked worker can find functions in a package's __main__.
+    with ProcessPoolExecutor(mp_context=get_context("fork")) as pool:
         return int(any(list(pool.map(partial(fuzz, minutes=options.minutes, folder=folder), targets))))
 
 
