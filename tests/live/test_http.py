@@ -116,6 +116,9 @@ def test_the_topmost_window_hears_the_mouse_and_keys(serve):
     assert after("move", 150, 80).items() >= {("words_mouseLeave_2", "1"), ("plan_mousePos", "[5.0,10.0]")}
     tab.send(type="press", picture="screen", code=1, state=0, x=160, y=10)  # on the lid, which senses nothing
     assert after("release", 100, 50, code=3, state=1024) == {"plan_mouse": "[3,5,1024,0.0,25.0]"}
+    for x, y, position in ((160, 10, "6.0,45.0"), (300, 50, "20.0,25.0"), (5, 5, "-9.5,47.5")):
+        assert after("press", 100, 50)["plan_mouse"] == "[1,4,0,0.0,25.0]"
+        assert after("release", x, y, state=256)["plan_mouse"] == f"[1,5,256,{position}]"
 
 
 def test_view_does_not_go_with_flags_that_hide_the_run(command):

@@ -37,10 +37,11 @@ class Target(NamedTuple):
 
 
 class Pointer:
-    """One tab's pointer, which remembers what it is over."""
+    """One tab's pointer, which remembers what it is over and where each button was pressed."""
 
     def __init__(self) -> None:
         self._over: Target | None = None
+        self._pressed: dict[int, Target | None] = {}
 
     def assignments(self, gesture: Gesture, windows: list[Window]) -> Iterator[Assignment]:
         before = self._over
@@ -50,6 +51,10 @@ class Pointer:
                 yield before.observable("mouseLeave"), 1
             if target and target.senses(ENTER):
                 yield target.observable("mouseEnter"), 1
+        if gesture.action == "press":
+            self._pressed[gesture.code] = target
+        elif gesture.action == "release":
+            target = _released(self._pressed.pop(gesture.code, None), target, windows)
         if target is None:
             return
         position, is_key = target.position(gesture.x, gesture.y), gesture.action in ("down", "up")
@@ -77,6 +82,13 @@ def outline(window: Window) -> dict[str, object]:
         "tracks": bool(window.sensitive & (MOTION | ENTER | LEAVE)),
         "text": window.text.removesuffix("\n") if takes_text else None,
     }
+
+
+def _released(pressed: Target | None, under: Target | None, windows: list[Window]) -> Target | None:
+    """A window that heard the press hears the release too, or a drag that strayed from it would never end."""
+    if pressed is None or not pressed.senses(ON) or (under and under.observable("") == pressed.observable("")):
+        return under
+    return pressed if any(window.name == pressed.window.name for window in windows) else under
 
 
 def _target(windows: list[Window], x: float, y: float) -> Target | None:
