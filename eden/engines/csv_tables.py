@@ -16,6 +16,7 @@ _FORMULA = re.compile(r"'*[-=+@\t\r]")
 _NEEDS_QUOTES = re.compile(r'[,"\r\n]')
 _NEEDS_QUOTES_ALONE = re.compile(rf'[{SEPARATORS}"\r\n]')  # one column has no commas to show what the separator is
 _CELLS_JUDGED = 1000
+_TOTAL = re.compile(r"\s*(grand )?(totals?|sum):?\s*", re.IGNORECASE)
 
 
 def read(text: str, file: str, target: Target, notice: Notice, separator: str | None, decimal: str | None) -> Columns:
@@ -34,7 +35,18 @@ def read(text: str, file: str, target: Target, notice: Notice, separator: str | 
         for column in columns:
             column.refuse_doubt(marks)
     types, cells = zip(*(column.typed(notice) for column in columns), strict=True)
+    if {"int", "float"} & set(types):
+        _tell_of_total(sheet, notice)
     return Columns([list(types), *positions], list(cells), target.key, sheet.place)
+
+
+def _tell_of_total(sheet: Sheet, notice: Notice) -> None:
+    """It would be counted twice in a sum. It is kept, as it may be an ordinary row."""
+    last = len(sheet.columns[0]) - 1
+    if last > 0:
+        label = next((column[last] for column in sheet.columns if column[last].strip()), "")
+        if _TOTAL.fullmatch(label):
+            notice(f"{sheet.place(last)}: the row {brief(label)} looks like a total, and was loaded like the others")
 
 
 class _Column:

@@ -74,6 +74,15 @@ def test_types(load, cells, kind, values):
     assert (heading[0][1], [row[1] for row in rows]) == (kind, values)
 
 
+@pytest.mark.parametrize(
+    ("last", "is_told"),
+    [("Total,,5", True), (",Grand total:,5", True), ("Total recall,b,5", False), ("c,sum,5", False)],
+)
+def test_a_row_of_totals_is_kept_and_told_of(load, err, last, is_told):
+    assert len(load(f"film,kind,n\na,x,2\nb,y,3\n\n{last}\n")) == 4
+    assert ("line 5: the row" in err.getvalue()) == is_told
+
+
 def test_notices(load, err):
     table = load("Unit Price (£),n,,n\n1,2,a,4\n1,2,a,4\n2,many,b\n")
     assert table[0][1:] == ["Unit_Price", "n", "column_3", "n_2"]
