@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, NamedTuple
 
+from eden.translator.defaults import PRIVATE
 from eden.values.errors import EdenError
 from eden.values.kinds import CHARS, Value
 from eden.values.places import Pointer
@@ -49,6 +50,8 @@ class Names:
     def declare(self, scope: str, written: str, type_: str, viewport: str) -> None:
         path = self._path(scope, written)
         name, earlier = eden_name(path), self._entry(path)
+        if name.startswith(PRIVATE):
+            raise EdenError(f"a name at the root cannot start with _, since {name} would be one of eden's own")
         if earlier is None:
             self._store(path, Entry(path, type_, []))
             if owner := self._owner(path):

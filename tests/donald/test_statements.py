@@ -116,3 +116,8 @@ def test_a_saved_drawing_goes_on(model, tmp_path):
     loaded.load(tmp_path / "desk.eden")
     loaded.run("size = 7\npoint desk/q\ndesk/q = {0, 0}\n?write(_s, A_s, __donald_figures[3]);", "donald")
     assert out.getvalue() == """['S',['C',0,0],['C',7,1]]color=red["_desk_q","v"]"""
+
+
+def test_a_name_cannot_land_on_one_of_the_notations_own(run, fail):
+    assert "cannot start with _" in fail("int _string", "donald").message
+    assert run("%donald\nopenshape o\nint o/_n\no/_n = 2\n%eden\nwrite(_o__n);") == "2"
