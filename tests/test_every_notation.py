@@ -228,3 +228,20 @@ def test_a_model_may_redefine_every_library_name(notation, case):
     session.run(script(notation))
     assert answers(session) == case.values
     assert session["answer"] is not UNDEFINED
+
+
+@pytest.mark.parametrize("name", ["café", "नाम"])
+@pytest.mark.parametrize(
+    ("notation", "statement"),
+    [
+        ("eddi", "{} (n int);"),
+        ("scout", "integer {} = 1;"),
+        ("machine", '{0}2 is "a"; {0} is {0}2*;'),
+        ("behaviour", "{} :- $e();"),
+        ("rules", "{}: (a) => ;"),
+        ("features", "atom int {};"),
+    ],
+)
+def test_a_name_may_be_in_any_script(model, notation, statement, name):
+    model.run(statement.format(name), notation)
+    assert model[name] is not UNDEFINED
