@@ -227,6 +227,7 @@ class Frame(NamedTuple):
     uses_argument_list: bool = False
     boxed: frozenset[str] = frozenset()  # keys of those that are pointed to, or changed in place
     whole: frozenset[str] = frozenset()  # keys of the autos that only ever hold an int or `@`
+    follows_backticks: bool = False  # for the definition that calls it, as if they were that definition's own
 
 
 def key_of(private: Private) -> str:

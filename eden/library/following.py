@@ -106,6 +106,7 @@ class Expressions:
         source = Source(f"func __expression {{ {declared} return {text}\n; }}", "an expression")
         function = Parser(source, 0).statement()
         assert isinstance(function, s.DefineFunction)
+        function = function._replace(frame=function.frame._replace(follows_backticks=True))
         procedure = WrittenProcedure(function, Site(source, 0), (), self._host.interpreter.bindings)
         return Expression(procedure, parameters, tuple(read), tuple(called))
 

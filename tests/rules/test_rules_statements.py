@@ -101,3 +101,8 @@ def test_a_model_that_redefines_the_library_saves_and_loads(model, tmp_path):
     loaded["size"] = 5
     loaded.run("q: => ;", "rules")
     assert (loaded["after"], loaded["found"]) == ([["a", ["v", 5]]], [["unreachable", "q"]])
+
+
+def test_a_run_follows_what_backticks_name(run):
+    run('p: => ADD (b y:(`"big"`));', "rules")
+    assert run("big = 2; d is fire(p, []); big = 3; write(d);") == '[["b",["y",3]]]'

@@ -157,7 +157,7 @@ class ExpressionCompiler(ArithmeticCompiler):
         return emit.call("argument", arguments, emit.constant(node.number), self.label(node), at=node.at)
 
     def _backticks(self, node: s.Backticks) -> ast.expr:
-        return emit.call("named_value", self.value(node.name), emit.constant(self.in_formula), at=node.at)
+        return emit.call("named_value", self.value(node.name), emit.constant(self.follows_backticks), at=node.at)
 
     def _dereference(self, node: s.Dereference) -> ast.expr:
         return emit.call("pointed_to", self.value(node.pointer), at=node.at)

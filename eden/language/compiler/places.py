@@ -24,6 +24,7 @@ class PlaceCompiler:
         self.bindings = bindings
         self.frame = frame
         self.in_formula = in_formula
+        self.follows_backticks = in_formula or frame.follows_backticks
         self.effects = 0  # counts the calls and stores compiled so far
         self._temporaries = 0
 
@@ -96,7 +97,7 @@ class PlaceCompiler:
     def named(self, node: Expression) -> ast.expr:
         """The `Variable` that a name, or backticks, stand for."""
         if isinstance(node, s.Backticks):
-            return emit.call("named", self.value(node.name), emit.constant(self.in_formula), at=node.at)
+            return emit.call("named", self.value(node.name), emit.constant(self.follows_backticks), at=node.at)
         variable = self.variable(node)
         assert variable is not None, "the parser boxes each local that needs a pointer"
         return variable
