@@ -99,4 +99,13 @@ def features_show(host: Host, value: Value) -> None:
     if is_opaque(value, "symbol"):
         host.write(value[1] + "\n" + "".join(f"  {kind}: {name}\n" for kind, name in _warnings(host, value)))
     else:
-        host.write(engines.features.showing.outline(value) or answer_text(value, ["symbol"]))
+        outline = None if _are_warnings(value) else engines.features.showing.outline(value)
+        host.write(outline or answer_text(value, ["symbol"]))
+
+
+def _are_warnings(value: Value) -> bool:
+    """They have the shape of a list of one-node trees."""
+    kinds = ("unknown", "unreachable", "left-recursive", "duplicate", "path")
+    return type(value) is list and all(
+        type(item) is list and len(item) == 2 and item[0] in kinds and type(item[1]) is str for item in value
+    )
