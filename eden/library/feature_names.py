@@ -133,6 +133,7 @@ def _detector(name: str, symbol: Symbol, expression: Expression) -> Callable[[li
         try:
             return finding_of(expression.code(*[arguments[index] for index in used]))
         except EdenError as error:
+            error.message = symbol.as_written(error.message)
             raise _within(error, f"in the detector {name}") from None
 
     return evaluate

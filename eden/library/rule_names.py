@@ -55,6 +55,7 @@ class Compiled:
                 in_definition = host.maintainer.propagator.evaluating
                 if in_definition and any(followed_callable(host, called) is None for called in expression.called):
                     raise UnwrittenError from None
+                error.message = engines.rules.as_written(error.message)
                 # A func that runs its own production names it once, however deep it went.
                 raise (error if where + ":" in error.message else blamed(error, where)) from error.__cause__
 

@@ -151,3 +151,12 @@ def test_a_malformed_statement_is_refused(model, fail, statement):
 )
 def test_a_malformed_value_is_an_error(fail, call):
     assert " not " in fail(call + ";").message
+
+
+def test_a_failure_names_a_path_as_it_was_written(run, fail):
+    run("atom int n; detector d = [ {n}[1] ]; S : n d;", "features")
+    assert "{n} is the int 1" in fail('detect(S, [["n", 1]]);').message
+
+
+def test_warnings_are_not_shown_as_trees(run):
+    assert run("atom int n; S : n q; ?features_check(S);", "features") == '["unknown","q"]\n'

@@ -106,3 +106,8 @@ def test_a_model_that_redefines_the_library_saves_and_loads(model, tmp_path):
 def test_a_run_follows_what_backticks_name(run):
     run('p: => ADD (b y:(`"big"`));', "rules")
     assert run("big = 2; d is fire(p, []); big = 3; write(d);") == '[["b",["y",3]]]'
+
+
+def test_a_failure_names_a_reference_as_it_was_written(run, fail):
+    run("p: (a) => ADD (b y:(#1.x[1]));", "rules")
+    assert "#1.x is the int 1" in fail('fire(p, [["a", ["x", 1]]]);').message

@@ -71,8 +71,9 @@ class Symbol:
 
     def as_written(self, message: str) -> str:
         """A message about its code, with the paths put back."""
-        for parameter, path in zip(self.parameters, self.paths, strict=False):
-            message = message.replace(f"({parameter})", f"{{{path.text}}}")
+        # Last first, since __path1 is a part of __path10.
+        for parameter, path in reversed(list(zip(self.parameters, self.paths, strict=False))):
+            message = message.replace(f"({parameter})", parameter).replace(parameter, f"{{{path.text}}}")
         return message
 
     def _new_parameter(self) -> str:

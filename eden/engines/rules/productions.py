@@ -54,8 +54,7 @@ class Production:
             self.patterns = [reader.pattern(position, pattern) for position, pattern in enumerate(patterns)]
             self.actions = [reader.action(action) for action in actions]
         except EdenError as error:
-            message = _PARAMETER.sub(r"#\1.", error.message)
-            raise EdenError(f"in the production {name}: {message}") from None
+            raise EdenError(f"in the production {name}: {as_written(error.message)}") from None
         self.plan = Plan(self.patterns)
         self.producers = [producer for pattern in self.patterns for producer in pattern.producers]
         self._prefixes: dict[int, Plan] = {}
@@ -141,6 +140,11 @@ class _Reader:
         if self._is_negated[number - 1] and number - 1 != own:
             raise EdenError(f"#{number} points at a NOT pattern, which matches no element")
         return number - 1
+
+
+def as_written(message: str) -> str:
+    """A message about an expression, with its references put back."""
+    return _PARAMETER.sub(r"#\1.", message)
 
 
 def _comparison(own: int, name: str, sign: str, compute: Compute) -> Compute:
