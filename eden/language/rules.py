@@ -52,6 +52,9 @@ class WrittenFormula(Formula):
 
     @property
     def standalone_text(self) -> str:
+        return self.text_to_save(literal)
+
+    def text_to_save(self, spell: Callable[[Value], str]) -> str:
         """Each local is replaced by the value that it had."""
         copies = self.compute.__defaults__ or ()
         captured = []
@@ -61,9 +64,10 @@ class WrittenFormula(Formula):
                 captured.append((at, value))
             elif type(value) is list and number <= len(value):
                 captured.append((at, value[number - 1]))
-        text = self._site.thawed_text(self._facts.at, self._facts.last, captured)
+        text = self._site.thawed_text(self._facts.at, self._facts.last, captured, spell)
         # The prompt supplies a missing `;` on a line of its own, which only a comment needs.
-        return text.removesuffix("\n;") + ";" if text.endswith("\n;") and "##" not in text else text
+        has_comment = "##" in text or "\n%" in text
+        return text.removesuffix("\n;") + ";" if text.endswith("\n;") and not has_comment else text
 
     @property
     def source(self) -> Source:
@@ -102,6 +106,13 @@ class WrittenProcedure(Procedure):
     def text(self) -> str:
         """From `{` to `}`."""
         return self._site.text(self._function.body.at, self._function.last)
+
+    @property
+    def standalone_text(self) -> str:
+        return self.text_to_save(literal)
+
+    def text_to_save(self, spell: Callable[[Value], str]) -> str:
+        return "{" + self._site.thawed_text(self._function.body.at, self._function.last, spell=spell)
 
     @property
     def source(self) -> Source:

@@ -1,6 +1,6 @@
 """From a token's number back to the text."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from itertools import islice
 
 from eden.language.lexer import NOTATION_LINE, Token, tokens
@@ -28,7 +28,9 @@ class Site:
         found = self._tokens(last)
         return self.source.text[found[first].start : found[last].end]
 
-    def thawed_text(self, after: int, last: int, captured: Iterable[tuple[int, Value]] = ()) -> str:
+    def thawed_text(
+        self, after: int, last: int, captured: Iterable[tuple[int, Value]] = (), spell: Callable[[Value], str] = literal
+    ) -> str:
         """From the end of token `after` through token `last`, with each `eval()` replaced by its value.
 
         So is each `captured` token, unless its address is taken, since a literal has none.
@@ -38,7 +40,7 @@ class Site:
         parts, position = [], found[after].end
         for (first, closer), value in sorted((values | (self.frozen or {})).items()):
             if first <= last and found[first].start >= position:
-                shown = literal(value)
+                shown = spell(value)
                 parts += [text[position : found[first].start], f"({shown})" if shown[0] in "-&" else shown]
                 position = found[closer].end
         return "".join(parts) + text[position : found[last].end]

@@ -47,6 +47,9 @@ class ShownProcedure(Procedure):
     def text(self) -> str:
         return self.plain.text
 
+    def text_to_save(self, spell: Callable[[Value], str]) -> str:
+        return self.plain.text_to_save(spell)
+
     @property
     def place(self) -> Place:
         return self.plain.place

@@ -52,6 +52,10 @@ class Rule:
         """The text as it must be written at the top level to mean the same."""
         return self.text
 
+    def text_to_save(self, spell: Callable[[Value], str]) -> str:
+        """The standalone text, with `spell` writing each value that was fixed when the statement ran."""
+        return self.standalone_text
+
     @property
     def source(self) -> Source | None:
         """The text that it was written in, which costs less to find than its place."""

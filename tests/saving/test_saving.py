@@ -149,3 +149,24 @@ def test_a_failed_save_leaves_the_old_file(model, saved, tmp_path, monkeypatch, 
     with pytest.raises(EdenError, match="cannot write"):
         saved(model)
     assert [path.read_text() for path in tmp_path.iterdir()] == [old]
+
+
+@pytest.mark.parametrize(
+    ("code", "afterwards", "expected"),
+    [
+        ("k = 2; func g { return eval(k); } k = 5;", "x = g();", 2),
+        ("k = [-2]; proc g : t { x is eval(k[1]) + t; } k = 5;", "t = 1;", -1),
+        ('k = 2; func g { return eval(k); } copyproc("g", "h"); k = 5;', "x = h();", 2),
+        ("a = 1; x is *eval(&a);", "a = 3;", 1),
+        ("func g { return 1; } x is eval(g)();", "func g { return 2; }", 1),
+        ("func make { para p; x is *p; } a = 1; make(&a);", "a = 2;", 1),
+        ("a = 1; x is a\n% a comment\n;", "a = 2;", 2),
+        ('x is "a\0b\\\\\0";', "", "a\0b\\\0"),
+    ],
+)
+def test_a_rule_comes_back_with_its_meaning(model, copy_of, err, code, afterwards, expected):
+    model.run(code)
+    for each in (copy_of(model), model):
+        each.run(afterwards)
+        assert each["x"] == expected
+    assert err.getvalue() == ""

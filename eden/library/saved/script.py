@@ -151,7 +151,7 @@ class Draft:
 
     def _try_typed(self, statement: Statement) -> Statement | None:
         made = self._statements[statement]
-        if PREFIX in statement.text:
+        if PREFIX in statement.text or "\0" in statement.text:
             return None
         reread = self._replica.try_typed(statement, made, self._wording.kept)
         if reread:

@@ -12,7 +12,7 @@ from eden.language.lexer import END, KEYWORDS, NAME_PATTERN, tokens
 from eden.library.aop import as_written
 from eden.library.declaration import Declaration
 from eden.library.symbols import ShownProcedure
-from eden.maintainer.observable import Formula, NamedFunction, Observable, Procedure
+from eden.maintainer.observable import Formula, NamedFunction, Observable, Procedure, Rule
 from eden.maintainer.transients import GENERATED_NAME, PREFIX, is_generated
 from eden.translator.defaults import PRIVATE
 from eden.translator.notations import ByCharacter, Installed, Notation
@@ -25,6 +25,7 @@ if TYPE_CHECKING:
 
 WIDTH = 100
 _NAME = re.compile(NAME_PATTERN)
+_ESCAPE_OR_NUL = re.compile(r"\\[\s\S]|\0")
 _UNDERSCORE = "\\137"
 
 
@@ -82,13 +83,13 @@ class Wording:
         """The statements that give it its rule and all its sources."""
         rule, name = observable.rule, self.name(observable.name)
         if isinstance(rule, Formula):
-            lines = [f"{name} is{self._protected(rule.standalone_text)}"]
+            lines = [f"{name} is{self._text_of(rule)}"]
             linked = linked_to(observable)
         else:
             assert isinstance(rule, Procedure)
             triggers = list(takewhile(is_word, (source.name for source in observable.sources)))
             linked = [source.name for source in observable.sources[len(triggers) :]]
-            rest = (f" : {', '.join(triggers)} " if triggers else " ") + self._protected(rule.text)
+            rest = (f" : {', '.join(triggers)} " if triggers else " ") + self._text_of(rule)
             if is_word(observable.name):
                 lines = [f"{rule.kind} {name}{rest}"]
             else:  # only copyproc can give a function such a name
@@ -107,6 +108,17 @@ class Wording:
             options["continue"] = as_written(notation.continues)
         arguments = [name, notation.root, *([label, text] for label, text in options.items() if text)]
         return f"__notation({', '.join(map(self.value, arguments))});"
+
+    def _text_of(self, rule: Rule) -> str:
+        """A raw NUL would make the file look binary."""
+        text = self._protected(rule.text_to_save(self._fixed))
+        return _ESCAPE_OR_NUL.sub(lambda found: "\\000" if "\0" in found[0] else found[0], text)
+
+    def _fixed(self, value: Value) -> str:
+        """Outside `eval`, the names in a pointer or a function would become sources."""
+        text = literal(value)
+        has_names = any(isinstance(item, Pointer | Function) for item in _leaves(value))
+        return f"eval({self.value(value)})" if has_names else text
 
     def _pointer(self, pointer: Pointer, after_rules: bool) -> str:
         variable, details = pointer.variable, ['"pointer"', self.quoted(pointer.name), self.value(list(pointer.path))]
