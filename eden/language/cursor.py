@@ -2,7 +2,7 @@
 
 import re
 
-from eden.language.lexer import END, KEYWORDS, NAME, NOTATION_LINE, STRAY, Token, tokens
+from eden.language.lexer import END, KEYWORDS, NAME, NOTATION_LINE, STRAY, SWITCH, Token, tokens
 from eden.values.errors import EdenError, UnfinishedError
 from eden.values.printing import shortened
 from eden.values.source import Place, Source
@@ -42,8 +42,9 @@ class Cursor:
         taken = self.token
         self.taken.append(taken)
         self.token = next(self._upcoming)
-        self.after_notation_line = self.token.kind == NOTATION_LINE
+        self.after_notation_line = False
         while self.token.kind == NOTATION_LINE:
+            self.after_notation_line |= SWITCH.match(self.token.text) is not None  # else it is a comment
             self.token = next(self._upcoming)
         return taken
 

@@ -1,6 +1,5 @@
 """Reading and running top-level statements, one at a time."""
 
-import re
 import sys
 from collections.abc import Callable
 from types import FrameType
@@ -8,7 +7,7 @@ from types import FrameType
 from eden.language import syntax as s
 from eden.language.compiler.bindings import Bindings, SharedBindings
 from eden.language.compiler.units import compile_expression, compile_statement
-from eden.language.lexer import END, NAME_PATTERN, SPACED_TOKEN, skip_blanks
+from eden.language.lexer import END, SPACED_TOKEN, SWITCH, skip_blanks
 from eden.language.parser import Parser
 from eden.language.runtime import Runtime
 from eden.language.shapes import MOST_SHAPES, MOST_TOKENS, Shape, shape_of
@@ -18,7 +17,6 @@ from eden.values.errors import EdenError, as_eden_error
 from eden.values.kinds import Code, Value
 from eden.values.source import Place, Source
 
-_SWITCH = re.compile(rf"%{NAME_PATTERN}")
 _LONGEST_QUICK_STATEMENT = MOST_TOKENS * 20
 _GIVE_A_STATUS = ("execute", "include")
 
@@ -33,7 +31,7 @@ def next_statement(text: str, position: int) -> tuple[int, bool]:
         if text[position] != "%":
             return position, True
         line_start = text.rfind("\n", 0, position) + 1
-        if _SWITCH.match(text, position) and not text[line_start:position].strip():
+        if SWITCH.match(text, position) and not text[line_start:position].strip():
             break
         if position > line_start:
             return position, True

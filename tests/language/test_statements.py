@@ -98,6 +98,7 @@ def test_functions_and_names(run, code, printed):
         ("x = 1; x = 2 ## ;\n + 3; write(x);", "5"),
         ('x = "a"; x = "b;c"; write(x);', "b;c"),
         ("if (0) write(1); if (0) write(2); else write(3);", "3"),
+        ("if (0) write(1);\n% otherwise\nelse write(2);", "2"),
     ],
 )
 def test_layout(run, code, printed):
