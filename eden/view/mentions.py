@@ -4,11 +4,12 @@ import re
 from collections.abc import Iterable, Iterator
 
 from eden.language.lexer import NAME_PATTERN, STRING_PATTERN
+from eden.language.syntax import TAKES_A_PLACE
 from eden.values.source import Place, Source
 
 _WORD = re.compile(
     rf"##.*|/\*[\s\S]*?\*/|(?P<string>{STRING_PATTERN})|'(?:[^'\\\n]|\\.)'"
-    rf"|(?P<pointer>(?<!&)&\s*)?(?<!\w)(?P<name>{NAME_PATTERN})(?P<set>>?\s*=(?!=)|\s+is\b)?"
+    rf"|(?P<pointer>(?<!&)&\s*|\b{TAKES_A_PLACE}\s*\(\s*)?(?<!\w)(?P<name>{NAME_PATTERN})(?P<set>>?\s*=(?!=)|\s+is\b)?"
 )
 _NAME = re.compile(NAME_PATTERN)
 _PARSE_CALL = re.compile(rf"parse\s*\((?:{STRING_PATTERN}|[^;\"])*")

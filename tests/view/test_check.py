@@ -79,3 +79,7 @@ def test_what_the_mouse_would_set_is_not_reported(command, tmp_path):
     (tmp_path / "m.eden").write_text("%scout\nwindow w = {sensitive: ON};\n%eden\nproc p : w_mouse_1, v_mouse_1 {}\n")
     printed = "".join(command("--check", "m.eden")[1:])
     assert ("v_mouse_1 is used" in printed, "w_mouse_1 is used" in printed) == (True, False)
+
+
+def test_sprintf_sets_its_first_argument(check):
+    assert check('proc f { sprintf(s, "%d", 1); } proc g { writeln(s); }') == []
