@@ -28,6 +28,7 @@ FORMS = {
     "mixed": lambda text: text.replace("\n", "\r", 1).replace("\n", "\r\n", 1).encode(),
     "no last line end": lambda text: text.rstrip().encode(),
     "Ctrl-Z": lambda text: text.encode() + b"\x1a",
+    "Ctrl-Z padding": lambda text: text.encode() + b"\x1a\x1a\r\n",
     "shebang": lambda text: b"#!/usr/bin/env eden\n" + text.encode(),
     "no-break space": lambda text: text.replace(" = ", "\xa0=\xa0").replace(" << ", "\xa0<<\xa0").encode(),
     "zero-width space": lambda text: text.replace(" = ", "\u200b=\u200b").replace(" << ", "\u200b<<\u200b").encode(),

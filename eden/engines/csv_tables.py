@@ -13,8 +13,8 @@ from eden.values.printing import brief, counted, digits_of
 
 # What a spreadsheet would run, perhaps behind apostrophes. Saving adds one more, and loading takes it off.
 _FORMULA = re.compile(r"'*[-=+@\t\r]")
-_NEEDS_QUOTES = re.compile(r'[,"\r\n]')
-_NEEDS_QUOTES_ALONE = re.compile(rf'[{SEPARATORS}"\r\n]')  # one column has no commas to show what the separator is
+_NEEDS_QUOTES = re.compile(r'[,"\r\n\x1a]')  # a bare Ctrl-Z at the end of a file is dropped
+_NEEDS_QUOTES_ALONE = re.compile(rf'[{SEPARATORS}"\r\n\x1a]')  # one column has no commas to show what the separator is
 _CELLS_JUDGED = 1000
 _TOTAL = re.compile(r"\s*(grand )?(totals?|sum):?\s*", re.IGNORECASE)
 

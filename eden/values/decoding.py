@@ -55,7 +55,9 @@ def decode(data: bytes, name: str, notice: Callable[[str], None], encoding: str 
         raise EdenError(f"cannot read {name}: there is no encoding called {encoding}") from None
     if "\0" in text:
         raise EdenError(f"cannot read {name}: it is a binary file, not text")
-    return text.removeprefix("\ufeff").removesuffix("\x1a")
+    text = text.removeprefix("\ufeff")
+    trimmed = text.rstrip("\r\n")  # an editor may have put a line end after the Ctrl-Z
+    return trimmed.rstrip("\x1a") if trimmed.endswith("\x1a") else text
 
 
 def _with_windows_1252(data: bytes) -> tuple[str, str]:

@@ -212,3 +212,9 @@ def test_round_trips(eddi, model):
         eddi("~~u")
 
     check()
+
+
+def test_a_last_cell_keeps_its_ctrl_z(eddi, model):
+    model["source"] = table = [[["string"], "a"], ["x\x1a"]]
+    eddi('save source to "f.csv"; load t from "f.csv"')
+    assert model["t"] == table
