@@ -114,6 +114,8 @@ class Conversation:
     def _enter_one(self, entry: str) -> None:
         if found := command_in(entry, COMMANDS):
             command, arguments = found
+            if arguments and not command.arguments:
+                raise EdenError(f":{command.name} takes nothing after it")
             command.run(self, arguments)
         elif self.session.notation == EDEN and is_unknown_command(entry):
             raise unknown_command(entry, COMMANDS)

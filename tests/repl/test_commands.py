@@ -269,3 +269,9 @@ def test_the_example_at_the_head_of_each_notation_runs(model, path):
 def test_the_manual_lists_each_command_as_it_is_declared():
     page = (Path(__file__).parents[2] / "docs" / "commands.md").read_text("utf-8").replace("\\|", "|")
     assert [name for name, command in COMMANDS.items() if f"| `{command.usage}` | {command.help} |" not in page] == []
+
+
+@pytest.mark.parametrize("name", [name for name, command in COMMANDS.items() if not command.arguments])
+def test_a_command_with_no_arguments_refuses_them(say, name):
+    assert f":{name} takes nothing after it" in say("a = 1;", f":{name} 2")
+    assert say("writeln(a);") == "1\n"

@@ -59,16 +59,12 @@ def graph(conversation: Conversation, rest: str) -> None:
 
 
 @command("", "opens the live page: the pictures, the observables and their graph, in a browser")
-def view(conversation: Conversation, rest: str) -> None:
-    if rest:
-        raise EdenError(":view takes nothing after it")
+def view(conversation: Conversation, _: str) -> None:
     conversation.show_page()
 
 
 @command("", "the notations that are loaded, and those on the path")
-def notations(conversation: Conversation, rest: str) -> None:
-    if rest:
-        raise EdenError(":notations takes nothing after it")
+def notations(conversation: Conversation, _: str) -> None:
     session, screen = conversation.session, conversation.screen
     screen.say_all(listing.notations(session.host, session.notation, screen.width))
 
