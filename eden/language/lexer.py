@@ -39,7 +39,7 @@ TOKEN = re.compile(
 )
 # For `findall`, which would otherwise try each kind of token at every space.
 SPACED_TOKEN = re.compile(rf"\s*+({TOKEN.pattern})", TOKEN.flags)
-SWITCH = re.compile(rf"%{NAME_PATTERN}")
+SWITCH = re.compile(rf"%({NAME_PATTERN}).*\n?")
 _BLANKS = re.compile(r"(?:[\s\u200b-\u200d\u2060\ufeff]++|##.*)*+")
 _COMMENT_MARK = re.compile(r"/\*|\*/")
 _ESCAPE = re.compile(r"\\([0-7]{1,3}|[\s\S])")

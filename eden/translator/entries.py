@@ -1,9 +1,10 @@
 """Whether what has been typed so far can be run. The parser and the notation's own cutting decide."""
 
 from eden.language.interpreter import parse_only
+from eden.language.lexer import SWITCH
 from eden.translator.notations import EDEN, ByCharacter
 from eden.translator.statements import BLANKS, cut_statement, without_marks
-from eden.translator.switcher import NOTATION_LINE, SWITCH
+from eden.translator.switcher import NOTATION_LINE
 from eden.translator.translator import Translator
 from eden.values.errors import EdenError, UnfinishedError
 from eden.values.source import Source

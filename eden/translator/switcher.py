@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from eden.language.interpreter import Interpreter
-from eden.language.lexer import NAME_PATTERN
+from eden.language.lexer import NAME_PATTERN, SWITCH
 from eden.language.runtime import code_of
 from eden.translator.descriptions import Description
 from eden.translator.notations import EDEN, SHIPPED, SUFFIX, ByCharacter, Installed, Notation
@@ -25,7 +25,6 @@ if TYPE_CHECKING:
 
 MOST_NESTING = 250
 NOTATION_LINE = re.compile(rf"^%({NAME_PATTERN}).*\n?", re.MULTILINE)
-SWITCH = re.compile(rf"%({NAME_PATTERN}).*\n?")
 _INDENTED_SWITCH = re.compile(rf"\s*(%({NAME_PATTERN}))[^\S\n]*$", re.MULTILINE)
 _DROPPED_LINE = re.compile(r"^##.*\n?", re.MULTILINE)
 _SCRIPT_SUFFIXES = ("", SUFFIX, ".e")
