@@ -1,10 +1,14 @@
-"""format1.eden is as a release wrote it, and must never be edited: every later release has to load it."""
+"""format1.eden and format1/ are as a release wrote them. Never edit them: every later release has to load them.
+
+In format1/, `eden NAME.eden NAME.check` prints NAME.out. Together those models use twelve notations.
+"""
 
 from pathlib import Path
 
 import pytest
 
 HERE = Path(__file__).parent
+MODELS = ("actions", "clocks", "drawing", "own", "paused", "recognisers", "small", "tables", "values")
 # Each is run straight after loading.
 PROBES = {
     "writeln(floats, big, letter, nothing, max);": "[0.1,-0,inf,-inf,nan,9.99988867182683e-321]"
@@ -44,3 +48,10 @@ def test_the_whole_model_comes_back_with_its_notations_as_typed(model, saved, co
     lines = saved(copy_of(model)).splitlines()
     assert lines[0] == "## eden model, format 1"
     assert {"cheap is fruit : price < 5;", "y = (a + 1) * 3", "gap = ... * y", "hello"} <= set(lines)
+
+
+@pytest.mark.parametrize("name", MODELS)
+def test_a_saved_model_opens_and_is_still_live(command, name):
+    sample = HERE / "format1" / name
+    status, out, err = command(f"{sample}.eden", f"{sample}.check")
+    assert (status, out) == (0, sample.with_suffix(".out").read_bytes().decode()), err
