@@ -8,7 +8,7 @@ from operator import attrgetter
 
 import networkx as nx
 
-from eden.maintainer.observable import Observable, Watcher
+from eden.maintainer.observable import STALE, Observable, Watcher
 from eden.maintainer.transients import is_generated
 from eden.values.errors import EdenError
 
@@ -31,24 +31,31 @@ class Graph:
 
     It never holds a cycle. Every observable ranks above its sources, so an edge that agrees with the
     ranks needs no search, and one that does not moves the smaller of the two parts that it joins.
+
+    What backticks name may close a cycle. Such an edge is kept apart, in `back_edges`, but still carries changes.
     """
 
     def __init__(self, observables: dict[str, Observable]) -> None:
         self.digraph: nx.DiGraph[str] = nx.DiGraph()
         self.watchers: dict[Observable, list[Watcher]] = {}
+        self.back_edges: dict[Observable, tuple[Observable, ...]] = {}  # by follower
         self._observables = observables
 
     def dependants(self, source: Observable) -> tuple[Observable, ...]:
         """Least recently defined first, and then any watchers."""
         if source.dependants is None:
-            found = sorted(self._downstream(source), key=_BY_SERIAL)
+            found = sorted(self._followers(source), key=_BY_SERIAL)
             source.dependants = (*found, *self.watchers.get(source, ()))
         return source.dependants
 
     def has_dependants(self, source: Observable) -> bool:
         if source.dependants is not None:
             return bool(source.dependants) and source.dependants[0].exists  # a watcher does not
-        return next(self._downstream(source), None) is not None
+        return next(self._followers(source), None) is not None
+
+    def leads_to(self, start: Observable, end: Observable) -> bool:
+        """Whether `end` is downstream of `start`, through observables that are up to date."""
+        return end in _explore({start}, lambda met: () if met.value is STALE else self.dependants(met))
 
     def connect(self, target: Observable) -> None:
         """Add the edges for its `sources` and `followed`, none of which may close a cycle."""
@@ -98,12 +105,8 @@ class Graph:
         """Raise if `source` needs `target` through written sources alone."""
         written = nx.subgraph_view(self.digraph, filter_edge=lambda a, b: not self._is_followed(a, b))
         if source is target or nx.has_path(written, target.name, source.name):
-            raise self.cycle(source, target, written)
-
-    def cycle(self, source: Observable, target: Observable, within: nx.DiGraph[str] | None = None) -> EdenError:
-        """The error for an edge that would close a cycle."""
-        path = [source.name] if source is target else nx.shortest_path(within or self.digraph, target.name, source.name)
-        return cycle_error([target.name, *reversed(path)])
+            path = [source.name] if source is target else nx.shortest_path(written, target.name, source.name)
+            raise cycle_error([target.name, *reversed(path)])
 
     def followed_edge_between(self, start: Observable, end: Observable) -> tuple[Observable, Observable]:
         path = nx.shortest_path(self.digraph, start.name, end.name)
@@ -112,6 +115,11 @@ class Graph:
 
     def _is_followed(self, source: str, target: str) -> bool:
         return self._observables[source] in self._observables[target].followed
+
+    def _followers(self, source: Observable) -> Iterator[Observable]:
+        if not self.back_edges:
+            return self._downstream(source)
+        return chain(self._downstream(source), (f for f, sources in self.back_edges.items() if source in sources))
 
     def _downstream(self, source: Observable) -> Iterator[Observable]:
         names = self.digraph.successors(source.name) if source.name in self.digraph else ()

@@ -2,19 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from typing import TYPE_CHECKING
 
 from eden.maintainer.observable import Formula, Observable
-from eden.values.errors import EdenError
 
 if TYPE_CHECKING:
     from eden.maintainer.maintainer import Maintainer
 
 
 class Links:
-    """A written source that would close a cycle is refused. A followed one gives way instead: its edge
-    is left out, as `blocked`, and the follower is evaluated again once the cycle has gone."""
+    """A written source that would close a cycle is refused. A followed one gives way instead.
+
+    If the follower read it, it becomes one of the graph's `back_edges`. If the follower only calls it, it is
+    `blocked`: the call finds the built-in of that name until the cycle has gone.
+    """
 
     def __init__(self, maintainer: Maintainer) -> None:
         self.blocked: dict[Observable, tuple[Observable, ...]] = {}
@@ -33,7 +35,8 @@ class Links:
         for source in in_the_way:
             while not graph.rank_below(source, target):
                 followed, follower = graph.followed_edge_between(target, source)
-                self._block(follower, (*self.blocked.get(follower, ()), followed))
+                if isinstance(follower.rule, Formula) and followed in follower.rule.called:
+                    self._block(follower, (*self.blocked.get(follower, ()), followed))
                 self.set(follower, follower.sources, tuple(f for f in follower.followed if f is not followed))
                 self._queue(follower)
 
@@ -58,24 +61,33 @@ class Links:
         if now:
             self._graph.connect(target)
 
-    def allowed(self, target: Observable, wanted: Iterable[Observable]) -> tuple[Observable, ...]:
-        """Those that it can follow. The others are noted as blocked."""
-        verdicts = {source: self._graph.rank_below(source, target) for source in wanted}
-        self._block(target, tuple(source for source, allowed in verdicts.items() if not allowed))
+    def allowed(
+        self, target: Observable, called: Collection[Observable], read: Collection[Observable] = ()
+    ) -> tuple[Observable, ...]:
+        """Those that it can follow with no cycle. The others are noted as blocked, or as back edges."""
+        verdicts = {s: self._graph.rank_below(s, target) for s in (*called, *read)}
+        refused = [source for source, allowed in verdicts.items() if not allowed]
+        self._block(target, tuple(source for source in refused if source in called))
+        self._set_back_edges(target, tuple(source for source in refused if source in read and source is not target))
         return tuple(source for source, allowed in verdicts.items() if allowed)
 
-    def refollow(self, definition: Observable, named: list[Observable]) -> EdenError | None:
-        """Follow what an evaluation has just named. Gives the error if that would close a cycle."""
-        formula = definition.rule
+    def refollow(self, definition: Observable, read: list[Observable]) -> None:
+        """Follow what an evaluation has just read by name."""
+        formula, before = definition.rule, definition.followed
         assert isinstance(formula, Formula)
-        wanted = tuple({source: None for source in (*formula.called, *named) if source not in definition.sources})
-        if wanted == definition.followed and definition not in self.blocked:
-            return None
-        followed = self.allowed(definition, wanted)
-        if followed != definition.followed:
+        wanted = tuple({source: None for source in (*formula.called, *read) if source not in definition.sources})
+        if wanted == before and definition not in self.blocked and definition not in self._graph.back_edges:
+            return
+        called = [source for source in formula.called if source not in definition.sources]
+        followed = self.allowed(definition, called, dict.fromkeys(s for s in read if s not in definition.sources))
+        if followed != before:
             self.set(definition, definition.sources, followed)
-        refused = [source for source in self.blocked.get(definition, ()) if source in named]
-        return self._graph.cycle(refused[0], definition) if refused else None
+            self.retry_blocked()
+
+    def all_followed(self, definition: Observable) -> list[Observable]:
+        """With those that gave way."""
+        gave_way = (*self.blocked.get(definition, ()), *self._graph.back_edges.get(definition, ()))
+        return [*definition.followed, *gave_way]
 
     def retry_blocked(self) -> None:
         for follower, sources in list(self.blocked.items()):
@@ -94,3 +106,15 @@ class Links:
             self.blocked[follower] = sources
             if not sources:
                 del self.blocked[follower]
+
+    def _set_back_edges(self, follower: Observable, sources: tuple[Observable, ...]) -> None:
+        back_edges = self._graph.back_edges
+        before = back_edges.get(follower, ())
+        if sources != before:
+            self._maintainer.journal.record(lambda: self._set_back_edges(follower, before))
+            back_edges[follower] = sources
+            if not sources:
+                del back_edges[follower]
+            for source in before + sources:
+                source.dependants = source.open_to = None
+            self._maintainer.plans.drop()

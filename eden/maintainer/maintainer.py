@@ -1,7 +1,7 @@
 """The table of observables, and every way to change one."""
 
 import difflib
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import contextmanager
 from typing import NamedTuple, Protocol
 from weakref import WeakValueDictionary
@@ -327,7 +327,7 @@ class Maintainer:
         rule: Rule | None,
         value: Value,
         sources: tuple[Observable, ...] = (),
-        followed: Iterable[Observable] = (),
+        followed: Collection[Observable] = (),
         compute: Callable[[], Value] | None = None,
     ) -> None:
         if target.saved_at < self.journal.stamp:
@@ -341,7 +341,7 @@ class Maintainer:
         if target.failure:
             self.failures.note(target, None)
         links, actor = self.links, self.propagator.actor
-        allowed = links.allowed(target, followed) if followed or links.blocked else ()
+        allowed = links.allowed(target, followed) if followed or links.blocked or self.graph.back_edges else ()
         changer, before = actor if type(actor) is Observable else None, target.sources + target.followed
         # With no call among these stores, Ctrl-C cannot part them.
         self._serial += 1

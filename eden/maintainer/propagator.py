@@ -25,6 +25,8 @@ if TYPE_CHECKING:
 ACTION_LIMIT = 1_000_000
 # Reads of stale definitions nest this deep before their sources are evaluated ahead, without recursion.
 DEEPEST_NESTED_READ = 40
+# What a definition followed last time is only a guess at what it will read, so that is evaluated ahead later still.
+DEEPEST_FOLLOWED_READ = 200
 INPUT = object()
 
 
@@ -90,7 +92,7 @@ class Propagator:
                 self.definitions.push(dependant)
 
     def mark_stale(self, definition: Observable) -> None:
-        journal = self._journal
+        journal, back_edges = self._journal, self._graph.back_edges
         reached = [definition]
         while reached:
             met = reached.pop()
@@ -101,6 +103,8 @@ class Propagator:
                 if met.saved_at < journal.stamp:
                     journal.save(met)
                 met.value = STALE
+                if back_edges and met in back_edges:  # the source that would queue it may be waiting for it
+                    self.definitions.push(met)
                 reached += self._graph.dependants(met) if met.dependants is None else met.dependants
 
     def announce_cut_short(self) -> None:
@@ -263,28 +267,44 @@ class Propagator:
             return value
         if definition.saved_at < self._journal.stamp:
             self._journal.save(definition)
-        if followed or definition.followed:
-            failure = self._maintainer.links.refollow(definition, followed or []) or failure
+        if followed or definition.followed or self._graph.back_edges:
+            self._maintainer.links.refollow(definition, followed or [])
         if failure or definition.failure:
             self._maintainer.failures.note(definition, failure)
             value = None if failure else value
         definition.value = value
-        if definition.dependants != ():
+        if self._graph.back_edges:
+            self._announce_without_looping(definition)
+        elif definition.dependants != ():
             self.announce(definition)
         if self._tracer:
             self._tracer(definition)
         return value
 
+    def _announce_without_looping(self, evaluated: Observable) -> None:
+        """A dependant that is up to date did not read this one, or failed in trying. It must not set it off again."""
+        for dependant in self._graph.dependants(evaluated):
+            if dependant.compute is None:
+                self.actions.push(dependant)
+            elif dependant.value is STALE or (dependant.failure and not self._graph.leads_to(dependant, evaluated)):
+                self.mark_stale(dependant)
+                self.definitions.push(dependant)
+
     def _evaluate_sources(self, definition: Observable) -> None:
         """Evaluate all that is stale upstream, sources first."""
+        guesses = len(self.evaluating) >= DEEPEST_FOLLOWED_READ
+
+        def upstream(reader: Observable) -> Iterator[Observable]:
+            return iter(reader.sources + reader.followed if guesses else reader.sources)
+
         seen = {definition}
-        trail = [(definition, iter(definition.sources + definition.followed))]
+        trail = [(definition, upstream(definition))]
         while trail:
             reader, sources = trail[-1]
             for source in sources:
                 if source not in seen and self._can_evaluate(source):
                     seen.add(source)
-                    trail.append((source, iter(source.sources + source.followed)))
+                    trail.append((source, upstream(source)))
                     break
             else:
                 trail.pop()

@@ -156,7 +156,7 @@ class Rebuilding:
 
 def followed_by(definition: Observable) -> list[Observable]:
     """With those that it would follow, but for a cycle."""
-    return [*definition.followed, *definition.maintainer.links.blocked.get(definition, ())]
+    return definition.maintainer.links.all_followed(definition)
 
 
 def _fits(detail: Value, wanted: Value) -> bool:
