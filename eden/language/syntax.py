@@ -188,6 +188,17 @@ def is_place(expression: Expression) -> bool:
     return isinstance(root_of(expression), Global | Private | Backticks | Dereference)
 
 
+def has_effects(expression: Expression) -> bool:
+    """Whether there is a call or a store anywhere in it."""
+    parts: list[object] = [expression]
+    for part in parts:
+        if isinstance(part, Call | Assign | Extend | Step):
+            return True
+        if isinstance(part, tuple | list):
+            parts += part
+    return False
+
+
 class Evaluate(NamedTuple):
     at: int
     expression: Expression

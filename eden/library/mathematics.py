@@ -14,7 +14,7 @@ from eden.library.declaration import ArgumentError, Declaration, Number, builtin
 from eden.values.conversions import finite, real, rounded, to_int
 from eden.values.kinds import Char, Value
 from eden.values.limits import MOST_DIGITS
-from eden.values.operators import NUMBERS, check_digits
+from eden.values.operators import NUMBERS, check_digits, remainder
 from eden.values.printing import brief, described
 
 if TYPE_CHECKING:
@@ -125,7 +125,7 @@ def radians(degrees: Number | None) -> float | None:
 
 
 def _within_a_turn(degrees: float) -> float:
-    return math.nan if math.isinf(degrees) else math.fmod(degrees, 360)
+    return float(remainder(degrees, 360))
 
 
 @builtin("the number without its sign, and of the same type", pure=True, example="abs(-3)  ## 3")

@@ -3,13 +3,17 @@
 A hundred rounds of `l = [l, l];` make a list that is small in memory and endless to walk.
 """
 
+from operator import ne
 from typing import Any
 
 from eden.values.kinds import Value
 
 
 class Compared:
-    """Stands for a list on one side of `==` or `!=`, as Python's own comparison does both of those things."""
+    """Stands for a list on one side of `==` or `!=`, as Python's own comparison does both of those things.
+
+    It also takes an item to be equal to itself, which `nan` is not.
+    """
 
     __slots__ = ("_items",)
 
@@ -28,15 +32,16 @@ def equal_lists(left: list[Value], right: list[Value]) -> bool:
         left, right = pending.pop()
         if len(left) != len(right):
             return False
-        if left is right or not left:
+        if not left:
             continue
-        if type(left[0]) is not list and (left[:1] != right[:1] or list not in map(type, left)):
-            if left != right:  # it stops at the first item, or there is no list for it to go into
+        if type(left[0]) is not list and left[0] != right[0]:
+            return False
+        kinds = set(map(type, left))
+        if list not in kinds:
+            if any(map(ne, left, right)) if float in kinds else left != right:
                 return False
             continue
         for one, other in zip(left, right, strict=True):
-            if one is other:
-                continue
             if type(one) is not list or type(other) is not list:
                 if one != other:
                     return False

@@ -60,7 +60,7 @@ def _remainder(left: Value, right: Value) -> Value:
     if right == 0:
         raise EdenError("division by zero")
     if type(left) is float or type(right) is float:
-        return math.nan if math.isinf(left) else math.fmod(left, right)
+        return math.nan if math.isinf(left) else math.fmod(left, right) + 0.0  # which turns -0.0 into 0.0
     return -(-left % abs(right)) if left < 0 else left % abs(right)
 
 

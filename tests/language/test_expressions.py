@@ -130,3 +130,51 @@ def test_an_expression_means_the_same_wherever_its_operands_are_kept(expression,
         outcome("func f {{ para a, b, c; shift;" + shown + "}} f(0, {}, {}, {});"),
     }
     assert len(outcomes) == 1
+
+
+@table(
+    "expression, printed",
+    """
+    l[grow()]                       => 9
+    l[l[1] * grow()]                => 9
+    grid[swap()][2]                 => 4
+    grid[1][swap()]                 => 3
+    s[lengthen()]                   => c
+    `"l"`[grow()]                   => 9
+    `name`[grow()]                  => 9
+    (*p)[grow()]                    => 9
+    doubled[grow() * 2]             => 9
+    own()                           => 7
+    copy()[grow() - 1]              => 2
+    """,
+)
+@pytest.mark.parametrize("route", ROUTES)
+def test_a_list_is_read_after_its_indices(run, route, expression, printed):
+    run("""
+        l = [1, 2]; grid = [[1, 2]]; s = "ab"; name = "l"; p = &l; doubled is l // l;
+        func grow { if (l# == 2) append l, 9; name = "s"; p = &s; return 3; }
+        func swap { grid = [[3, 4]]; return 1; }
+        func lengthen { s = "abc"; return 3; }
+        func own { auto mine; mine = [1]; return mine[(mine = [6, 7])#]; }
+        func copy { return l; }
+    """)
+    if route == "in a definition" and ("doubled" in expression or expression.startswith(("`name`", "(*p)"))):
+        run("autocalc = 0;")  # or what the call changes would have it evaluated again
+    assert run(ROUTES[route].replace("EXPRESSION", expression) + "write(r);") == printed
+
+
+@table(
+    "expression, printed",
+    """
+    [l == l, l != l, l == [nan], [nan] == l]            => [0,1,0,0]
+    [deep == deep, [1, deep] == [1, deep]]              => [0,0]
+    [[inf % 2] == [inf % 2], [[inf % 2]] != [l]]        => [0,1]
+    [[inf, 1.0] == [inf, 1], [l#, "a"] == [1, "a"]]     => [1,1]
+    [-360.0 % 360, -4 % 2.0, -0.0 % 1, -7.5 % 2]        => [0,0,0,-1.5]
+    [radians(-360), degrees(-2 * PI)]                   => [0,0]
+    """,
+)
+@pytest.mark.parametrize("route", ROUTES)
+def test_nan_equals_nothing_and_a_remainder_of_zero_has_no_sign(run, route, expression, printed):
+    run("nan = sqrt(-1.0); inf = 1e999; l = [nan]; deep = [[1], [2, l]];")
+    assert run(ROUTES[route].replace("EXPRESSION", expression) + "write(r);") == printed

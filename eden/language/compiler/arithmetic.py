@@ -104,11 +104,10 @@ class ArithmeticCompiler(PlaceCompiler):
         return (term.fast, term.fast) if term.is_leaf else self.hold(term.fast)[:2]
 
     def _held_sides(self, node: s.Binary) -> tuple[Term, Term]:
-        effects = self.effects
         right = self.operand(node.right)
         # The left can be looked at late only if the right cannot have changed it.
         is_safe = isinstance(node.left, s.Literal) or self.peek(node.right) is not None
-        is_safe = is_safe or (self.effects == effects and not isinstance(node.left, s.Global))
+        is_safe = is_safe or not (isinstance(node.left, s.Global) or s.has_effects(node.right))
         left = (self.peek(node.left) if is_safe else None) or self.hold(self.value(node.left))
         return self.leaf(node.left, left), self.leaf(node.right, right)
 

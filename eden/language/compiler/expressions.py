@@ -60,9 +60,11 @@ class ExpressionCompiler(ArithmeticCompiler):
         return emit.compare(left, node.operator, right)
 
     def _is_shallow(self, node: Expression) -> bool:
-        """Whether its value is sure to be nested no deeper than its text."""
+        """Whether its value is sure to be nested no deeper than its text, and to be no list with `nan` in it."""
         if isinstance(node, s.ListOf):
-            return not _is_deep_list(node) and all(map(self._is_shallow, node.items))
+            return not _is_deep_list(node) and all(
+                isinstance(item, s.Literal | s.ListOf) and self._is_shallow(item) for item in node.items
+            )
         if isinstance(node, s.Binary):
             return node.operator != "//"
         return isinstance(node, s.Literal | s.Unary) or self.python_local(node) in self.frame.whole
@@ -81,7 +83,7 @@ class ExpressionCompiler(ArithmeticCompiler):
         return emit.call(GENERAL_OPERATORS[node.operator], self.value(node.left), self.value(node.right), at=node.at)
 
     def _flat_chain(self, last: s.Binary) -> ast.expr:
-        """`(t := a) is STALE or (t := t + b) is STALE or ... or t`: each test is false, so all are run."""
+        """`t := a`, then `t := t + b`, and so on."""
         links: list[s.Binary] = []
         first: Expression = last
         while isinstance(first, s.Binary):
@@ -95,7 +97,7 @@ class ExpressionCompiler(ArithmeticCompiler):
             kept.append(emit.keep(so_far.python_name, self.value(step)))
             most = max(most, self._temporaries)
         self._temporaries = most
-        return emit.any_of(*(emit.compare(step, "is", emit.name("STALE")) for step in kept), self.value(so_far))
+        return _after(kept, self.value(so_far))
 
     def _unary(self, node: s.Unary) -> ast.expr:
         if node.operator == "!":
@@ -126,11 +128,18 @@ class ExpressionCompiler(ArithmeticCompiler):
         return self.peek(node) if self.bindings.fast_paths and not isinstance(node, s.Literal) else None
 
     def _index(self, node: s.Index) -> ast.expr:
-        effects, label, whole = self.effects, self.label(node.whole), self._whole(node.whole)
+        links: list[s.Index] = []
+        root: Expression = node
+        while isinstance(root, s.Index):
+            links.append(root)
+            root = root.whole
+        if s.is_place(root) and any(s.has_effects(link.position) for link in links):
+            return self._indices_first(root, links[::-1])
+        label, whole = self.label(node.whole), self._whole(node.whole)
         if whole and self.is_plain_arithmetic(node.position):
             return self._plain_index(node, whole)
         index = self.value(node.position)
-        if whole is None or self.effects != effects:
+        if whole is None:
             return emit.call("item", self.value(node.whole), index, label, at=node.at)
         position = self.hold(index)
         is_int = emit.has_type("int", position.guard)
@@ -141,6 +150,23 @@ class ExpressionCompiler(ArithmeticCompiler):
         general = emit.call("item", whole.slow, position.slow, label, at=node.at)
         inline = item_at(whole.fast, position.fast)
         return emit.choose(emit.all_of(*tests, *in_range(whole.fast, position.fast)), inline, general)
+
+    def _indices_first(self, root: Expression, links: list[s.Index]) -> ast.expr:
+        """An index may change the list, so that is found first but read last."""
+        kept: list[ast.expr] = []
+
+        def held(part: Expression) -> s.Held:
+            name = self.temporary()
+            kept.append(emit.keep(name, self.value(part)))
+            return s.Held(part.at, name)
+
+        if isinstance(root, s.Backticks):
+            root = root._replace(name=held(root.name))
+        elif isinstance(root, s.Dereference):
+            root = root._replace(pointer=held(root.pointer))
+        for link in links:
+            root = s.Index(link.at, root, held(link.position))
+        return _after(kept, self.value(root))
 
     def _plain_index(self, node: s.Index, whole: Operand) -> ast.expr:
         index = self.term(node.position)
@@ -163,7 +189,6 @@ class ExpressionCompiler(ArithmeticCompiler):
         return emit.call("pointed_to", self.value(node.pointer), at=node.at)
 
     def _call(self, node: s.Call) -> ast.expr:
-        self.effects += 1
         callee, at = node.callee, node.at
         arguments = [self.value(argument) for argument in node.arguments]
         if isinstance(callee, s.Backticks):
@@ -206,21 +231,18 @@ class ExpressionCompiler(ArithmeticCompiler):
         return emit.call("query", self.pointer(node.place, node.at), at=node.at)
 
     def _assign(self, node: s.Assign) -> ast.expr:
-        self.effects += 1
         if local := self.python_local(node.place):
             return emit.keep(local, self.value(node.value))
         at = node.place.at if isinstance(node.place, s.Index) else node.at
         return emit.method(self.pointer(node.place, at), "store", self.value(node.value), at=at)
 
     def _extend(self, node: s.Extend) -> ast.expr:
-        self.effects += 1
         earlier, more = self.value(node.place), self.value(node.more)
         if variable := self.variable(node.place):
             return emit.call("extend", variable, emit.list_of([earlier]), more, at=node.at)
         return emit.call("extend_item", self.pointer(node.place, node.at), earlier, more, at=node.at)
 
     def _step(self, node: s.Step) -> ast.expr:
-        self.effects += 1
         symbol = emit.constant(node.operator)
         local = self.python_local(node.place)
         if local is None:
@@ -240,6 +262,11 @@ class ExpressionCompiler(ArithmeticCompiler):
             return self.leaf(node.place, Operand(old, old, old)).guards[0], Operand(amount, amount, amount)
         by = self.hold(self.value(node.amount))
         return emit.has_type("int", by.guard, old), by
+
+
+def _after(steps: list[ast.expr], result: ast.expr) -> ast.expr:
+    """`a is STALE or b is STALE or result`: each test is false, so all are run."""
+    return emit.any_of(*(emit.compare(step, "is", emit.name("STALE")) for step in steps), result)
 
 
 def in_range(items: ast.expr, position: ast.expr, first: ast.expr | None = None) -> list[ast.expr]:

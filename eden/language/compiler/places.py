@@ -25,7 +25,6 @@ class PlaceCompiler:
         self.frame = frame
         self.in_formula = in_formula
         self.follows_backticks = in_formula or frame.follows_backticks
-        self.effects = 0  # counts the calls and stores compiled so far
         self._temporaries = 0
 
     def value(self, node: Expression) -> ast.expr:
