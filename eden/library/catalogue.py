@@ -1,6 +1,6 @@
 """Finding what the library has under a name."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cache
 from importlib import import_module
 from math import pi
@@ -46,7 +46,9 @@ class Setting(NamedTuple):
 VARIABLES = MappingProxyType(
     {
         "autocalc": Setting(1, "while it is 0, changes pile up and nothing is brought up to date until it is read"),
-        "eden_action_limit": Setting(ACTION_LIMIT, "how often one action may fire for one change"),
+        "eden_action_limit": Setting(
+            ACTION_LIMIT, "how often one action, or one definition that changes things, may run for one change"
+        ),
         "eden_error_index_range": Setting(1, "while it is 0, reading an item that is out of range gives `@`"),
         "edenclocks": Setting(None, "the clocks: a list of `[&x, milliseconds]`, which may be assigned directly"),
         "search_limit": Setting(SEARCH_LIMIT, "how many steps one search or run of rules may take"),
@@ -79,8 +81,9 @@ def all_declarations() -> dict[str, Declaration]:
 class Catalogue:
     """One model's view of the library."""
 
-    def __init__(self, host: object) -> None:
+    def __init__(self, host: object, warn: Callable[[str], None]) -> None:
         self._host = host
+        self._warn = warn
         self._classic = {name: d for module in CLASSIC_MODULES for name, d in declarations_in(module).items()}
         self._with_values = {*self._classic, *VARIABLES, *defaults.NAMES}
         self._with_values |= {PRIVATE + name for name in self._with_values}
@@ -91,7 +94,7 @@ class Catalogue:
             return STALE
         name = name.removeprefix(PRIVATE)
         if name in self._classic:
-            return self._classic[name].bind(name, self._host)
+            return self._classic[name].bind(name, self._host, self._warn)
         return VARIABLES[name].value if name in VARIABLES else defaults.default_value(name)
 
     def fallback(self, name: str) -> Builtin | None:
@@ -99,7 +102,7 @@ class Catalogue:
             public = name.removeprefix(PRIVATE)
             found = (d for module in LATER_MODULES if (d := declarations_in(module).get(public)))
             declaration = next(found, None)
-            self._fallbacks[name] = declaration.bind(public, self._host) if declaration else None
+            self._fallbacks[name] = declaration.bind(public, self._host, self._warn) if declaration else None
         return self._fallbacks[name]
 
     def refusal(self, name: str) -> str | None:

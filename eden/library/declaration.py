@@ -5,7 +5,7 @@
 
 The Python signature is the EDEN one. Each annotation, as it is spelt, picks a row of `KINDS`, which
 checks and converts that argument. A first parameter called `host` gets the model's `Host`. A trailing
-`_` is left off the name, and arguments beyond the last parameter are ignored.
+`_` is left off the name, and arguments beyond the last parameter are ignored, with a warning.
 """
 
 from __future__ import annotations
@@ -70,10 +70,10 @@ class Declaration(NamedTuple):
         shown = (f"{p.name}..." if p.repeats else f"[{p.name}]" if p.is_optional else p.name for p in self.parameters)
         return f"{name}({', '.join(shown)})"
 
-    def bind(self, name: str, host: object) -> Builtin:
+    def bind(self, name: str, host: object, warn: Callable[[str], None]) -> Builtin:
         takes_host = "host" in inspect.signature(self.function).parameters
         function = partial(self.function, host) if takes_host else self.function
-        checked = _checked(function, name, self.parameters, self.usage(name))
+        checked = _checked(function, name, self.parameters, self.usage(name), warn)
         return Builtin(name, _handing_over(checked) if self.hands_over else checked, self.pure)
 
 
@@ -113,7 +113,7 @@ def _parameter(parameter: inspect.Parameter) -> Parameter:
     )
 
 
-def _checked(function: Code, name: str, parameters: list[Parameter], usage: str) -> Code:
+def _checked(function: Code, name: str, parameters: list[Parameter], usage: str, warn: Callable[[str], None]) -> Code:
     least = sum(not (parameter.is_optional or parameter.repeats) for parameter in parameters)
     most = None if parameters and parameters[-1].repeats else len(parameters)
     converts = any(parameter.kind for parameter in parameters)
@@ -122,7 +122,10 @@ def _checked(function: Code, name: str, parameters: list[Parameter], usage: str)
         if len(arguments) != least:
             if len(arguments) < least:
                 raise EdenError(f"{usage} needs {counted(least, 'argument')}, but was given {len(arguments)}")
-            arguments = arguments[:most]
+            if most is not None and len(arguments) > most:
+                extra = "the last is" if len(arguments) == most + 1 else f"the last {len(arguments) - most} are"
+                warn(f"{usage} was given {counted(len(arguments), 'argument')}, so {extra} ignored")
+                arguments = arguments[:most]
         try:
             return function(*(_converted(arguments, parameters) if converts else arguments))
         except ArgumentError as error:
@@ -139,8 +142,8 @@ def _with_quick_unary(function: Code, name: str, parameter: Parameter, general: 
     def call(argument: Value = _MISSING, *extra: Value) -> Value:
         if argument is _MISSING:
             return general()
-        if as_given is not None and type(argument) not in as_given:
-            return general(argument)
+        if extra or (as_given is not None and type(argument) not in as_given):
+            return general(argument, *extra)
         try:
             return function(argument)
         except ArgumentError as error:

@@ -12,7 +12,7 @@ from eden.library.outside import Outside
 from eden.maintainer.maintainer import Maintainer
 from eden.translator.translator import Translator
 from eden.values.errors import EdenError
-from eden.values.source import Source
+from eden.values.source import Place, Source
 
 _State = TypeVar("_State")
 
@@ -23,13 +23,14 @@ class Host:
         self.cwd = Path.cwd()
         self.outside = Outside(self)
         self.caught_an_error = False
-        self.catalogue = Catalogue(self)
+        self.catalogue = Catalogue(self, self._warn_once)
         self.maintainer = Maintainer(self.catalogue, self.report)
         self.interpreter = Interpreter(self.maintainer, self.write)
         self.translator = Translator(self.maintainer, self.interpreter, self.notice, lambda: self.cwd)
         self.translator.notations.gate = self.outside.gate
         self.agenda = Agenda(self.maintainer, self.translator.switcher.run)
         self._states: dict[object, Any] = {}
+        self._warned: set[tuple[str, Place | None]] = set()
 
     def emptied(self) -> "Host":
         """A new model with the same streams, folders and permissions."""
@@ -64,3 +65,11 @@ class Host:
     def source_for(self, text: str, function: str) -> Source:
         """Text that a built-in was given to run. Errors in it are reported at the call."""
         return Source(text, f"the text given to {function}", origin=self.interpreter.caller())
+
+    def _warn_once(self, message: str) -> None:
+        """Of the call of a built-in that is running, however often that call is made."""
+        place = self.interpreter.caller()()
+        warning = message, place and place.as_typed()
+        if warning not in self._warned and not self.translator.is_rehearsing:
+            self._warned.add(warning)
+            self.report(EdenError(f"warning: {message}", place))

@@ -13,7 +13,8 @@ _INTRODUCTION = """\
 <!-- Made by `make docs` from the declarations in eden/library/. Change those, not this page. -->
 
 `[x]` is optional, and `x...` stands for any number of arguments. Each function checks the number and
-types of its arguments, and gives its name in the error. A function with no stated result gives `@`.
+types of its arguments, and gives its name in the error. It ignores any beyond its last, and warns of that once.
+A function with no stated result gives `@`.
 Each example runs by itself at the prompt, and what follows its `##` is the value that it shows.
 
 None of these names is reserved, and redefining one disturbs no other function. With `__` before it, a

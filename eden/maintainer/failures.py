@@ -28,7 +28,7 @@ class Failures:
         self._unsaid: dict[Observable, None] = {}
         self._postponements = 0
 
-    def note(self, definition: Observable, failure: EdenError | None) -> None:
+    def note(self, definition: Observable, failure: EdenError | None, warns: bool = True) -> None:
         definition.failure = failure
         self.sync(definition)
         if failure:
@@ -36,8 +36,9 @@ class Failures:
             failure.__traceback__ = failure.__context__ = None
             self._maintainer.is_shaken |= failure.is_abrupt
             self._maintainer.plans.drop()
-            self._unsaid[definition] = None
-            self._say()
+            if warns:
+                self._unsaid[definition] = None
+                self._say()
 
     def sync(self, observable: Observable) -> None:
         if observable.failure:

@@ -42,6 +42,8 @@ class Propagator:
         self.autocalc = autocalc
         # Variables that were changed when there was no stack left to spread the change with.
         self.cut_short: dict[Observable, None] = {}
+        self._changer: Observable | None = None  # the last definition whose evaluation changed something
+        self._endless: dict[Observable, EdenError] = {}  # those that fail unevaluated until the queue is empty
         self._tracer: Callable[[Observable], None] | None = None
         self._maintainer = maintainer
         self._graph = maintainer.graph
@@ -57,6 +59,7 @@ class Propagator:
         self.holds = self.actions_muted = 0
         self.actor = INPUT
         self.evaluating.clear()
+        self._endless.clear()
 
     def trace(self, tracer: Callable[[Observable], None] | None) -> None:
         """The tracer hears of each definition once it has been evaluated, and each action before it fires."""
@@ -81,7 +84,9 @@ class Propagator:
         finally:
             self.actions_muted = max(self.actions_muted - 1, 0)  # `abandon` may have come between
 
-    def announce(self, changed: Observable) -> None:
+    def announce(self, changed: Observable, by_evaluation: bool = False) -> None:
+        if self.evaluating and not by_evaluation:
+            self._changer = next(reversed(self.evaluating))
         dependants = changed.dependants
         for dependant in self._graph.dependants(changed) if dependants is None else dependants:
             if dependant.compute is None:
@@ -139,7 +144,7 @@ class Propagator:
         if is_idle and self.autocalc.value == 1 and not definition.is_ready() and self._has_only_waiters(definition):
             return  # each would be taken from the queue only to be dropped
         self.definitions.push(definition)
-        if definition.dependants != ():
+        if definition.dependants != () or self.evaluating:
             self.announce(definition)
         self.settle_if_free()
 
@@ -208,6 +213,8 @@ class Propagator:
         except BaseException as error:
             if action is not None and isinstance(error, EdenError):
                 self.actions.discard(action)
+                if action.exists and not action.name.startswith("__"):  # a notation's names mean nothing to its user
+                    error.note(f"in the action {action.name}")
             # Work is left in the queues, so even a change that nothing depends on must settle.
             self._maintainer.close_shortcuts()
             raise
@@ -240,12 +247,29 @@ class Propagator:
 
     def _update_definitions(self) -> list[Observable]:
         queue, evaluated = self.definitions, []
+        changes: dict[Observable, int] = {}
         while queue.latest:
             definition = queue.pop()
             if definition.is_ready() and self._can_evaluate(definition):
+                self._changer = None
                 self._evaluate(definition)
+                if self._changer is not None:
+                    self._count_change(self._changer, changes)
                 evaluated.append(definition)
+        if self._endless:
+            for definition, error in [(d, self._endless.pop(d)) for d in changes if d in self._endless]:
+                if definition.failure is error and definition.rule:
+                    raise EdenError(error.message, definition.rule.place)
         return evaluated
+
+    def _count_change(self, changer: Observable, changes: dict[Observable, int]) -> None:
+        count = changes[changer] = changes.get(changer, 0) + 1
+        if count >= self._action_limit():
+            name = self._maintainer.failures.user_name(changer)
+            self._endless[changer] = EdenError(
+                f"{name} was evaluated {count} times for one change, which is eden_action_limit: "
+                "a function that it calls keeps changing what it depends on"
+            )
 
     def _evaluate(self, definition: Observable) -> Value:
         compute = definition.compute
@@ -253,6 +277,8 @@ class Propagator:
         failure = value = None
         self.evaluating[definition] = None
         try:
+            if self._endless and definition in self._endless:
+                raise self._endless[definition]
             value = compute()
         except NotYetWrittenError:
             pass
@@ -270,13 +296,13 @@ class Propagator:
         if followed or definition.followed or self._graph.back_edges:
             self._maintainer.links.refollow(definition, followed or [])
         if failure or definition.failure:
-            self._maintainer.failures.note(definition, failure)
+            self._maintainer.failures.note(definition, failure, warns=definition not in self._endless)
             value = None if failure else value
         definition.value = value
         if self._graph.back_edges:
             self._announce_without_looping(definition)
         elif definition.dependants != ():
-            self.announce(definition)
+            self.announce(definition, True)
         if self._tracer:
             self._tracer(definition)
         return value

@@ -119,3 +119,16 @@ def test_execute_catches_an_error_and_the_caller_goes_on(run, err):
 )
 def test_nesting_past_a_limit_names_it(fail, code):
     assert "past the limit" in fail(code).message
+
+
+def test_an_error_in_an_action_names_it(fail):
+    error = fail('func check { error("too high"); } proc watchman : level { check(); } level = 2;')
+    assert "in the action watchman" in error.notes
+
+
+def test_extra_arguments_are_ignored_with_one_warning_for_each_call_that_is_written(run, err):
+    assert run('for (i = 0; i < 3; i++) write(round(2.567, 2));\nwrite(substr("abc", 1, 2, 3, 4));') == "333ab"
+    warnings = [line for line in err.getvalue().splitlines() if "warning" in line]
+    assert len(warnings) == 2
+    assert warnings[0] == "<text>:1:31: warning: round(x) was given 2 arguments, so the last is ignored"
+    assert warnings[1].endswith("was given 5 arguments, so the last 2 are ignored")

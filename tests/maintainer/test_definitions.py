@@ -133,3 +133,33 @@ def test_a_replayed_change_is_undone_with_the_notation_statement_that_made_it(mo
     model.run("2\n3\n4\n5\n", "set")
     assert "division by zero" in fail("0\n", "set").message
     assert (model["a"], model["d"], model["e"]) == (5, 6, 12)
+
+
+@pytest.mark.parametrize(
+    "endless",
+    [
+        "shown is calls; total is shown + counted();",
+        "shown is calls; autocalc = 0; total is shown + counted(); total; autocalc = 1;",
+        "shown is calls + (eager() == @); total is shown + counted();",
+        "shown is calls; func poke { touch(&calls); return 1; } total is shown + poke();",
+        'func again { execute("total is again();"); return 1; } total is again();',
+        "shown is calls; proc start : calls { total is shown + counted(); }",
+    ],
+)
+def test_a_definition_that_keeps_changing_its_sources_meets_the_limit(model, fail, endless):
+    model.run("eden_action_limit = 20; calls = 0; func counted { calls++; return 1; } twice is calls * 2;")
+    assert fail(endless).message.startswith("total was evaluated 20 times for one change, which is eden_action_limit")
+    assert model["total"] is UNDEFINED
+    assert model["twice"] == model["calls"] * 2
+
+
+def test_a_definition_may_change_its_sources_until_they_are_steady(model):
+    model.run("eden_action_limit = 20; calls = 0; shown is calls; func more { if (calls < 19) calls++; return 0; }")
+    model.run("total is shown + more();")
+    assert model["total"] == 19
+
+
+def test_many_definitions_may_each_change_something_once(model):
+    model.run("eden_action_limit = 5; k = calls = 0; shown is calls; func counted { calls++; return 1; }")
+    model.run("".join(f"d{n} is k + counted();" for n in range(30)) + "k = 1;")
+    assert model["shown"] == 60
