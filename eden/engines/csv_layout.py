@@ -1,11 +1,10 @@
 """Finding the separator, the header and the records in the text of a CSV file."""
 
-import csv
 import io
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
+from importlib.util import find_spec, module_from_spec
 from itertools import islice
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -13,11 +12,15 @@ from eden.values.errors import EdenError
 from eden.values.printing import counted
 
 if TYPE_CHECKING:
-    from _csv import Reader
+    import _csv as csv
+else:
+    # The limit on a cell's length belongs to the module. Raising it in an instance of our own leaves the host's alone.
+    csv = module_from_spec(find_spec("_csv"))
+    csv.__spec__.loader.exec_module(csv)
+    csv.field_size_limit(2**31 - 1)
 
 SEPARATORS = "\t;|,"  # a tie goes to the earlier, as commas also turn up in numbers and prose
 _SAMPLE_RECORDS = 60
-_LONGEST_CELL = 2**31 - 1
 _SEP_LINE = re.compile(r'"?sep=([^"\r\n])"?[,;\t ]*(?:\r\n?|\n|\Z)', re.IGNORECASE)
 _PLAIN_HEADER = re.compile(rf"[^\W\d]\w*([{SEPARATORS}])[^\W\d]\w*(?:\1[^\W\d]\w*)*[\r\n]")
 _FENCE = re.compile(r"\s*```")
@@ -56,17 +59,16 @@ class Sheet:
             separator, self._lines[0] = separator or declared[1], "\n"
         elif plain := _PLAIN_HEADER.match(text):
             separator = separator or plain[1]
-        with _long_cells():
-            self._separator = separator or self._likeliest_separator(decimal)
-            sample = self._sample(self._separator)
-            if not sample:
-                raise EdenError(f"{name} is empty: it needs a header that names the columns")
-            at = _header_position(sample)
-            self._start = sample[at].start
-            self.title = [record.cells[0] for record in sample[:at] if not record.is_comment]
-            later_names = [cell for cell in sample[at].cells[1:] if cell]
-            self._is_spaced = bool(later_names) and all(cell.startswith(" ") for cell in later_names)
-            self.header, *records = self._records()
+        self._separator = separator or self._likeliest_separator(decimal)
+        sample = self._sample(self._separator)
+        if not sample:
+            raise EdenError(f"{name} is empty: it needs a header that names the columns")
+        at = _header_position(sample)
+        self._start = sample[at].start
+        self.title = [record.cells[0] for record in sample[:at] if not record.is_comment]
+        later_names = [cell for cell in sample[at].cells[1:] if cell]
+        self._is_spaced = bool(later_names) and all(cell.startswith(" ") for cell in later_names)
+        self.header, *records = self._records()
         self._kept: Sequence[int] = range(len(records))
         self.columns = self._columns(records)
         while len(self.header) > 1 and not self.header[-1].strip() and not any(map(str.strip, self.columns[-1])):
@@ -117,7 +119,7 @@ class Sheet:
             self._starts()
             return list(self._reader())
 
-    def _reader(self) -> "Reader":
+    def _reader(self) -> "csv.Reader":
         lines = islice(self._lines, self._start, None)
         return csv.reader(lines, delimiter=self._separator, skipinitialspace=self._is_spaced, strict=True)
 
@@ -125,9 +127,8 @@ class Sheet:
         """How many lines come before each record, from the header on."""
         reader, starts = self._reader(), [self._start]
         try:
-            with _long_cells():
-                for _ in reader:
-                    starts.append(self._start + reader.line_num)
+            for _ in reader:
+                starts.append(self._start + reader.line_num)
         except csv.Error:
             raise EdenError(
                 f'{self.name}, line {starts[-1] + 1}: a cell that opens with " must close with one,'
@@ -205,12 +206,3 @@ def _is_prose(record: _Record) -> bool:
     if record.is_comment or first.endswith(":"):
         return True
     return " " in first if record.filled == 1 else all(cell.startswith(" ") for cell in record.cells[1 : record.width])
-
-
-@contextmanager
-def _long_cells() -> Iterator[None]:
-    before = csv.field_size_limit(_LONGEST_CELL)
-    try:
-        yield
-    finally:
-        csv.field_size_limit(before)

@@ -1,5 +1,7 @@
+import csv
 import sqlite3
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 
 import pytest
@@ -81,6 +83,22 @@ def test_types(load, cells, kind, values):
 def test_a_row_of_totals_is_kept_and_told_of(load, err, last, is_told):
     assert len(load(f"film,kind,n\na,x,2\nb,y,3\n\n{last}\n")) == 4
     assert ("line 5: the row" in err.getvalue()) == is_told
+
+
+def test_the_hosts_limit_on_csv_fields_is_never_changed(tmp_path):
+    (tmp_path / "f.csv").write_text("n,text\n" + "".join(f"{n},{'x' * 200_000}\n" for n in range(5)))
+    before, seen = csv.field_size_limit(), set()
+
+    def load(_):
+        model = Model()
+        sys.setprofile(lambda *event: seen.add(csv.field_size_limit()))
+        model.run(f'load t from "{(tmp_path / "f.csv").as_posix()}"', "eddi")
+        sys.setprofile(None)
+        return len(model["t"][5][1])
+
+    with ThreadPoolExecutor(2) as threads:
+        assert list(threads.map(load, range(2))) == [200_000] * 2
+    assert seen == {before} == {csv.field_size_limit()}
 
 
 def test_notices(load, err):
