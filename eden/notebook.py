@@ -39,6 +39,9 @@ class Notebook:
             raise CellError("interrupted") from None
         return None
 
+    # IPython's `no_var_expand`, without importing IPython: `{n}` and `$n` are EDEN's, not Python's variables.
+    eden._ipython_magic_no_var_expand = True  # type: ignore[attr-defined]
+
 
 def load_ipython_extension(shell: Any) -> None:
     """IPython calls this for `%load_ext eden`."""

@@ -40,3 +40,11 @@ def test_an_error_fails_the_cell_without_a_traceback(cell):
     assert not result.success
     assert printed == "<cell 1>:2:7: division by zero\n    b = a / 0;\n          ^\n"
     assert cell("%eden writeln(a);")[1] == "1\n"
+
+
+def test_pythons_variables_are_not_put_into_a_line(cell):
+    cell("n = 99; name = 'eddi'")
+    assert cell('%eden n = 1; if (n) {n++;} writeln("{n} $n {{n}} $$", n);')[1] == "{n} $n {{n}} $$2\n"
+    assert cell("%eden func first { return $1; } writeln(first(7));")[1] == "7\n"
+    result, printed = cell("%%eden {name}\nt (n int);")
+    assert not result.success and "{name}" in printed
