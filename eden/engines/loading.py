@@ -70,21 +70,27 @@ def column_names(header: Sequence[str]) -> list[str]:
     return list(names)
 
 
+def matched_columns(header: Sequence[str], own: Sequence[str]) -> dict[str, int]:
+    """Those of a table's `own` columns that a file has, in order, each with its position in the file."""
+    positions = {name: at for at, name in enumerate(column_names(header))}
+    matched = {name: positions.pop(name) for name in own if name in positions}
+    for name, plain in zip(own, column_names(own), strict=True):
+        alike = next((other for other in positions if _folded(other) == _folded(plain)), None)
+        if name not in matched and alike:
+            matched[name] = positions.pop(alike)
+    return {name: matched[name] for name in own if name in matched}
+
+
 def named_columns(header: Sequence[str], target: Target, file: str, notice: Notice) -> dict[str, int]:
     """The table's columns in order, each with its position in the file."""
     names = column_names(header)
     positions = {name: at for at, name in enumerate(names)}
     if target.heading:
         own = target.heading[1:]
-        matched = {name: positions.pop(name) for name in own if name in positions}
-        for name, plain in zip(own, column_names(own), strict=True):
-            alike = next((other for other in positions if _folded(other) == _folded(plain)), None)
-            if name not in matched and alike:
-                matched[name] = positions.pop(alike)
-        if positions or len(matched) < len(own):
+        positions = matched_columns(header, own)
+        if not len(positions) == len(own) == len(names):
             has = f"{target.name} has {columns_in(target.heading)}"
             raise EdenError(f"{file} has the columns {', '.join(names)}, but {has}: the names must be the same")
-        positions = {name: matched[name] for name in own}
     pairs = zip(header, names, strict=True)
     if changes := [f"{brief(cell.strip())} is called {name}" for cell, name in pairs if cell.strip() != name]:
         notice(f"{file}: the column {', '.join(changes)}")

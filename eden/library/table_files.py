@@ -45,7 +45,11 @@ def eddi_load_csv(host: Host, name: str, file: str, options: Items) -> None:
 @builtin("for `%eddi`: loads a table from one in an SQLite file")
 def eddi_load_sqlite(host: Host, name: str, file: str, stored_as: str) -> None:
     path = host.outside.database_to_read(file, "load")
-    _load(host, name, file, lambda target, notice: engines.sqlite_tables.read(path, file, stored_as, target, notice))
+
+    def read(target: Target, notice: Notice) -> Columns:
+        return engines.sqlite_tables.read(path, file, stored_as, target, notice, may_recover=not host.outside.bounds)
+
+    _load(host, name, file, read)
 
 
 @builtin("for `%eddi`: replaces a CSV file with a table")
@@ -58,11 +62,11 @@ def eddi_save_csv(host: Host, table: Value, file: str) -> None:
         write_text(path, file, text)
 
 
-@builtin("for `%eddi`: replaces one table of an SQLite file")
+@builtin("for `%eddi`: replaces the rows of one table of an SQLite file")
 def eddi_save_sqlite(host: Host, table: Value, file: str, stored_as: str) -> None:
     path, checked = host.outside.path_to_write(file, "save"), host.state(Operands).checked(table)
     if not host.translator.is_rehearsing:
-        engines.sqlite_tables.write(path, file, stored_as, checked)
+        engines.sqlite_tables.write(path, file, stored_as, checked, host.notice)
 
 
 def _load(host: Host, name: str, file: str, read: Callable[[Target, Notice], Columns]) -> None:
