@@ -4,16 +4,16 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
 .PHONY: run test browser lint fuzz bench docs clean
 
-run: .venv/has-graph
+run: .venv/has-eden
 	@if [ -t 0 ]; then $(BIN)/eden -i scripts/tour.eden; else $(BIN)/eden scripts/tour.eden; fi
 
-test: .venv/has-graph .venv/has-test
+test: .venv/has-test
 	$(BIN)/python -m pytest
 
 # Lets `make test` and `make bench` drive a Chromium that is on the PATH.
 browser: .venv/has-browser
 
-lint: .venv/has-graph .venv/has-test .venv/has-lint
+lint: .venv/has-test .venv/has-lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy

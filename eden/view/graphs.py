@@ -10,7 +10,6 @@ from eden.values.errors import EdenError
 from eden.values.saving import write_text
 from eden.view.folding import FoldedGraph, folded_graph
 from eden.view.labels import kind_of, state_of
-from eden.view.layout import check_installed
 from eden.view.svg import MOST_NODES, as_svg, colours_of
 
 
@@ -55,8 +54,6 @@ def format_of(file: str) -> str:
     extension = Path(file).suffix.lower()
     if extension not in (".svg", ".dot", ".txt"):
         raise EdenError(f"cannot write a graph to {file}: its name must end in .svg, .dot or .txt")
-    if extension == ".svg":
-        check_installed()
     return extension
 
 

@@ -55,6 +55,26 @@ def test_a_tangle_keeps_all_its_edges():
     assert sorted(layout.routes) == edges
 
 
+def crossings(layout):
+    paths = ([layout.nodes[source], *route, layout.nodes[target]] for (source, target), route in layout.routes.items())
+    steps = [step for path in paths for step in pairwise(path)]
+    return sum(
+        a.column == c.column and (a.row - c.row) * (b.row - d.row) < 0 for (a, b), (c, d) in combinations(steps, 2)
+    )
+
+
+def test_trees_and_grids_have_no_crossings():
+    tree = [(child // 3, child) for child in (*range(39, 2, -2), *range(4, 40, 2))]
+    grid = [(n, n + 1) for n in range(25) if n % 5 < 4] + [(n, n + 5) for n in range(20)]
+    for count, edges in ((40, tree), (40, [edge[::-1] for edge in tree]), (25, grid)):
+        assert crossings(lay_out(count, edges)) == 0
+
+
+def test_a_chain_is_level_and_a_source_stands_next_to_its_dependant():
+    assert lay_out(3, [(0, 1), (1, 2)]).nodes == {0: (0, 0), 1: (1, 0), 2: (2, 0)}
+    assert lay_out(5, [(0, 1), (1, 2), (2, 3), (4, 3)]).nodes[4].column == 2
+
+
 def test_the_flag_hides_output_and_stops_a_clock(command):
     assert command("-e", "a = 1; b is a; writeln(b); setedenclock(&a, 1);", "--graph", "-").out.startswith("a → b\n")
 
@@ -68,13 +88,6 @@ def test_the_flag_writes_a_file(command, tmp_path, file, start):
 def test_no_file_is_written_after_an_error(command, tmp_path):
     assert command("--graph", "g.dot", "-e", "b is;").status == 1
     assert not (tmp_path / "g.dot").exists()
-
-
-def test_svg_without_the_extra_gives_the_install_line(command, monkeypatch):
-    monkeypatch.setitem(sys.modules, "fast_sugiyama", None)
-    outcome = command("--graph", "g.svg", "-e", "b is a;")
-    assert outcome.status == 2
-    assert "pip install '.[graph]'" in outcome.err
 
 
 def test_the_flags_do_not_need_the_prompt():
