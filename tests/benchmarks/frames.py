@@ -11,7 +11,7 @@ FIGURES = 200
 SECONDS = 3
 _COUNT_BYTES = """
 window.received = [];
-window.EventSource = class extends EventSource {
+window.WebSocket = class extends WebSocket {
   constructor(address) {
     super(address);
     this.addEventListener("message", (event) => received.push(event.data.length));

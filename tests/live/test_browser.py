@@ -22,6 +22,12 @@ proc clicked : go_mouse_1 { writeln("mouse ", go_mouse_1); }
 proc keyed : go_key_1 { writeln("key ", go_key_1); }
 proc typed : entry_TEXT_1 { if (entry_TEXT_1 == "a\\"b\\n") { writeln("typed it"); entry_setText("thanks"); } }
 """
+BREAKABLE_SOCKETS = """
+window.isCut = false;
+window.WebSocket = class extends WebSocket {
+  constructor(address) { super(isCut ? `${address}/nowhere` : address); window.socket = this; }
+};
+"""
 
 
 @pytest.fixture(scope="module")
@@ -110,13 +116,58 @@ def test_searching_and_selecting_show_the_graph(serve, page, expect):
 
 def test_a_lost_connection_recovers(serve, page, expect):
     served = serve(DRAWING)
+    page.add_init_script(BREAKABLE_SOCKETS)
     page.goto(served.address)
     expect(arm(page)).to_have_attribute("x2", "100")
-    page.route("**/frames", lambda route: route.abort())
-    page.evaluate("window.stop()")
+    page.evaluate("isCut = true; socket.close()")
     expect(page.locator("#status")).to_have_attribute("data-state", "lost")
     served.enter("reach = 800;")
-    page.unroute("**/frames")
+    page.evaluate("isCut = false")
     expect(arm(page)).to_have_attribute("x2", "400")
     expect(value_cell(page, "twice")).to_have_text("1600")
     expect(page.locator("#status")).to_have_text("live")
+
+
+def test_many_visible_tabs_all_stay_live(serve, browser, expect):
+    served = serve(DRAWING, "--view")
+    with browser.new_context() as context:  # its pages share the six connections
+        pages = [context.new_page() for _ in range(9)]
+        for page in pages:
+            page.goto(served.address)
+            expect(value_cell(page, "twice")).to_have_text("400")
+        value_cell(pages[0], "reach").click()
+        pages[0].keyboard.type("21\n")
+        for page in pages:
+            assert page.evaluate("document.visibilityState") == "visible"
+            expect(value_cell(page, "twice")).to_have_text("42")
+            expect(page.locator("#status")).to_have_text("live")
+
+
+def test_it_says_live_only_while_the_model_answers(serve, page, expect):
+    served, status = serve(DRAWING), page.locator("#status")
+    page.goto(served.address)
+    expect(status).to_have_text("live")
+    served.enter("while (1) ;")
+    expect(status).to_have_attribute("data-state", "waiting")
+    served.send("\x03")
+    expect(status).to_have_text("live")
+    served.process.kill()
+    expect(status).to_have_attribute("data-state", "lost")
+
+
+def test_a_fault_in_one_part_is_shown_and_the_rest_goes_on(serve, page, expect):
+    fault = "import eden.view.svg as svg; real = svg.lay_out; svg.lay_out = lambda n, edges: real(n // (n > 1), edges)"
+    page.goto(serve(DRAWING, "--view", prelude=fault).address)
+    page.click('.row[data-name="share"] .name')
+    expect(page.locator("#status")).to_contain_text("cannot show the dependencies: a fault in eden itself")
+    value_cell(page, "share").click()
+    page.keyboard.type("7\n")
+    expect(value_cell(page, "share")).to_have_attribute("data-value", "7")
+    page.click('.row[data-name="twice"] .name')
+    expect(page.locator('#graph [data-name="reach"]')).to_be_visible()
+    expect(page.locator("#status")).to_have_text("live")
+
+
+def test_a_long_frame_arrives(serve, page, expect):
+    page.goto(serve(DRAWING + f'sign = label("{"x" * 70000}", {{5, 5}})', "--view").address)
+    expect(page.locator('#pictures [data-name="_sign"]')).to_have_text("x" * 70000)

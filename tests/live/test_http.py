@@ -130,3 +130,13 @@ def test_a_closed_tab_is_forgotten(room):
     tab = PlainTab(room)
     tab.stream.close()
     assert any(tab.send(type="look", search="", first=0, rows=0, selected="") == 404 for _ in range(2000))
+
+
+def test_a_fault_in_answering_one_request_loses_only_that_request(serve):
+    fault = "import eden.view.live.messages as messages; messages.Typing = None"
+    served = serve(ROOM, "--view", prelude=f"import eden.view.live.page; {fault}")
+    tab = PlainTab(served)
+    assert tab.send(type="text", picture="screen", window="w", text="", serial=1) == 500
+    tab.look()
+    assert tab.values()["lamp"] == "110"
+    assert "Traceback" not in served.text

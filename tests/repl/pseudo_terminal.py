@@ -17,14 +17,14 @@ _START = (
 
 
 class PseudoTerminal:
-    def __init__(self, folder, *arguments, columns=80, **variables):
+    def __init__(self, folder, *arguments, columns=80, python=sys.executable, prelude="", **variables):
         import termios
 
         self._ours, theirs = os.openpty()
         termios.tcsetwinsize(theirs, (24, columns))
         inherited = {name: value for name, value in os.environ.items() if name not in ("NO_COLOR", "COLUMNS")}
         self.process = subprocess.Popen(
-            [sys.executable, "-c", _START, *arguments],
+            [python, "-c", f"{prelude}\n{_START}", *arguments],
             stdin=theirs,
             stdout=theirs,
             stderr=theirs,

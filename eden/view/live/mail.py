@@ -33,12 +33,13 @@ class Doorbell:
 class Tab:
     """One connection. A page that connects again is a new tab, and is sent everything afresh."""
 
-    def __init__(self) -> None:
+    def __init__(self, wants_heartbeat: bool) -> None:
+        self.wants_heartbeat = wants_heartbeat
         self.outbox: SimpleQueue[bytes | None] = SimpleQueue()
         self.is_behind = True  # the model may have changed since its last frame
 
     def send(self, frame: dict[str, object]) -> None:
-        self.outbox.put(b"data: " + json.dumps(frame, separators=(",", ":")).encode() + b"\n\n")
+        self.outbox.put(json.dumps(frame, separators=(",", ":")).encode())
 
     def hang_up(self) -> None:
         self.outbox.put(None)

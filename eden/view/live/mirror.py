@@ -6,7 +6,7 @@ from collections.abc import Callable
 from eden.engines.markup import Node
 from eden.library.host import Host
 from eden.library.pictures import picture, picture_names, windows_of
-from eden.values.errors import EdenError
+from eden.values.errors import EdenError, as_eden_error
 from eden.view.folding import folded_graph
 from eden.view.live.messages import Look
 from eden.view.live.patches import as_node, patches
@@ -21,17 +21,21 @@ Frame = dict[str, object]
 class Pane:
     """A part of the page, which is brought up to date no more often than it can afford."""
 
-    def __init__(self, update: Callable[[Host, Frame], None], period: float, rest: float) -> None:
+    def __init__(self, name: str, update: Callable[[Host, Frame], None], period: float, rest: float) -> None:
         """After each update it rests for `rest` times as long as that took."""
         self.is_behind = True
         self.due = 0.0
-        self._update, self._period, self._rest = update, period, rest
+        self.fault = ""  # why the last update failed, which stops no other pane
+        self._name, self._update, self._period, self._rest = name, update, period, rest
 
     def add_to(self, frame: Frame, host: Host) -> None:
         start = time.monotonic()
         if self.is_behind and self.due <= start:
-            self.is_behind = False
-            self._update(host, frame)
+            self.is_behind, self.fault = False, ""
+            try:
+                self._update(host, frame)
+            except Exception as error:
+                self.fault = f"cannot show the {self._name}: {as_eden_error(error).message}"
             self.due = start + max(self._period, (time.monotonic() - start) * (1 + self._rest))
 
 
@@ -42,13 +46,13 @@ class Mirror:
         self.notice = ""
         self._table = table
         self._look = Look()
-        self._sent: Frame = {}
+        self._sent: Frame = {"fault": ""}
         self._pictures: dict[str, Node] = {}
         self._rows: dict[int, Row] = {}
         self._graph: Node | None = None
-        self._table_pane = Pane(self._update_table, 1 / 15, 9)
-        self._graph_pane = Pane(self._update_graph, 1 / 4, 19)
-        self._panes = (Pane(self._update_pictures, 1 / 75, 0.1), self._table_pane, self._graph_pane)
+        self._table_pane = Pane("observables", self._update_table, 1 / 15, 9)
+        self._graph_pane = Pane("dependencies", self._update_graph, 1 / 4, 19)
+        self._panes = (Pane("pictures", self._update_pictures, 1 / 75, 0.1), self._table_pane, self._graph_pane)
 
     @property
     def due(self) -> float | None:
@@ -71,6 +75,7 @@ class Mirror:
         self.notice = ""
         for pane in self._panes:
             pane.add_to(frame, host)
+        self._add_if_new(frame, "fault", "; ".join(pane.fault for pane in self._panes if pane.fault))
         return frame
 
     def _add_if_new(self, frame: Frame, key: str, value: object) -> None:

@@ -8,7 +8,7 @@ from typing import TypeAlias
 from eden.engines.panes import Window
 from eden.library.pictures import picture_names, windows_of
 from eden.session import Session
-from eden.values.errors import EdenError
+from eden.values.errors import EdenError, as_eden_error
 from eden.values.kinds import Value
 from eden.values.printing import literal, name_as_code
 from eden.view.live.mail import Mail, Tab
@@ -18,6 +18,8 @@ from eden.view.live.pointing import Assignment, typed_assignments
 from eden.view.live.server import Server
 from eden.view.live.table import Describe, Table, holds_a_number
 from eden.view.names import is_own
+
+_HEARTBEAT = 1  # seconds between the empty frames by which a page knows that the model's thread is answering
 
 # Runs work and survives its errors. Given text too, it makes the work a step that can be undone.
 Attempt: TypeAlias = Callable[[Callable[[], object], str | None], bool]
@@ -31,6 +33,7 @@ class LivePage:
         self._mail = Mail()
         self._table = Table(describe)
         self._mirrors: dict[Tab, Mirror] = {}
+        self._heartbeat_due = 0.0
         try:
             self._server = Server(self._mail)
         except OSError as error:
@@ -60,6 +63,8 @@ class LivePage:
             return 0
         ready = (self._mirrors.get(tab) for tab in self._mail.open_tabs() if tab.outbox.empty())
         times = [due for mirror in ready if (due := mirror.due if mirror else 0) is not None]
+        if any(tab.wants_heartbeat for tab in self._mirrors):
+            times.append(self._heartbeat_due)
         return max(min(times) - time.monotonic(), 0) if times else None
 
     def serve(self) -> None:
@@ -74,6 +79,11 @@ class LivePage:
             tab.is_behind = due is not None
             if due is not None and due <= time.monotonic() and tab.outbox.empty():
                 self._attempt(partial(self._send_frame, tab, mirror), None)
+        if self._heartbeat_due <= time.monotonic():
+            self._heartbeat_due = time.monotonic() + _HEARTBEAT
+            for tab in self._mirrors:
+                if tab.wants_heartbeat and tab.outbox.empty():
+                    tab.send({})
 
     def _send_frame(self, tab: Tab, mirror: Mirror) -> None:
         try:
@@ -97,8 +107,8 @@ class LivePage:
             try:
                 for name, value in self._assignments(mirror, message):
                     self._assign(name, value)
-            except EdenError as error:
-                mirror.notice = error.message
+            except Exception as error:
+                mirror.notice = as_eden_error(error).message
                 mirror.fall_behind()
                 raise
 

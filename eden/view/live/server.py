@@ -2,8 +2,8 @@
 
 import secrets
 import socket
-import sys
 import threading
+from collections.abc import Callable
 from contextlib import suppress
 from http import HTTPStatus
 from http.server import BaseHTTPRequestHandler
@@ -11,8 +11,10 @@ from importlib.resources import files
 from pathlib import PurePath
 from socketserver import ThreadingTCPServer
 
+from eden.values.errors import as_eden_error
 from eden.view.live.mail import Mail, Tab
 from eden.view.live.messages import read_messages
+from eden.view.live.streams import as_event, as_websocket_message, websocket_acceptance
 
 LOOPBACK = "127.0.0.1"
 LONGEST_BODY = 256 * 1024
@@ -60,8 +62,7 @@ class Server(ThreadingTCPServer):
             tab.hang_up()
 
     def handle_error(self, request: object, client_address: object) -> None:
-        if not isinstance(sys.exception(), OSError):  # a browser may go away at any moment
-            raise
+        """Only that request is lost. A browser may go away at any moment, and the listener must go on."""
 
 
 class _Handler(BaseHTTPRequestHandler):
@@ -72,6 +73,14 @@ class _Handler(BaseHTTPRequestHandler):
 
     def log_message(self, format: str, *args: object) -> None:
         """It would be printed over the prompt."""
+
+    def handle_one_request(self) -> None:
+        try:
+            super().handle_one_request()
+        except OSError:
+            raise
+        except Exception as error:
+            self._refuse(HTTPStatus.INTERNAL_SERVER_ERROR, as_eden_error(error).message)
 
     def do_GET(self) -> None:
         if (route := self._admitted()) is None:
@@ -121,14 +130,22 @@ class _Handler(BaseHTTPRequestHandler):
 
     def _stream(self) -> None:
         """This thread waits for the browser to go, so that a closed tab is known at once, with no polling."""
-        mail, tab, route = self.server.mail, Tab(), f"tabs/{secrets.token_hex(8)}"
+        key = self.headers["Sec-WebSocket-Key"] if self.headers.get("Upgrade", "").lower() == "websocket" else None
+        mail, tab, route = self.server.mail, Tab(wants_heartbeat=bool(key)), f"tabs/{secrets.token_hex(8)}"
         self.close_connection = True
         self.connection.settimeout(None)
-        self._begin(HTTPStatus.OK, "text/event-stream")
+        if key:
+            self.send_response(HTTPStatus.SWITCHING_PROTOCOLS)
+            self.send_header("Upgrade", "websocket")
+            self.send_header("Connection", "Upgrade")
+            self.send_header("Sec-WebSocket-Accept", websocket_acceptance(key))
+        else:
+            self._begin(HTTPStatus.OK, "text/event-stream")
         self.end_headers()
         tab.send({"tab": route})
         mail.tabs[route] = tab
-        writer = threading.Thread(target=self._write_frames, args=(tab,), daemon=True)
+        wrap = as_websocket_message if key else as_event
+        writer = threading.Thread(target=self._write_frames, args=(tab, wrap), daemon=True)
         try:
             writer.start()
             self.connection.recv(1)
@@ -137,12 +154,12 @@ class _Handler(BaseHTTPRequestHandler):
             tab.hang_up()
             mail.doorbell.ring()
 
-    def _write_frames(self, tab: Tab) -> None:
+    def _write_frames(self, tab: Tab, wrap: Callable[[bytes], bytes]) -> None:
         with suppress(OSError):
             while (frame := tab.outbox.get()) is not None:
                 if tab.is_behind:  # no frame is made for a tab until it has taken the last one
                     self.server.mail.doorbell.ring()
-                self.connection.sendall(frame)
+                self.connection.sendall(wrap(frame))
         with suppress(OSError):
             self.connection.shutdown(socket.SHUT_RDWR)
 

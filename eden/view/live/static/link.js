@@ -1,11 +1,13 @@
 // The connection to eden: frames come in, and messages go out in order.
 
 const FIRST_RETRY = 250, LONGEST_RETRY = 4000, MOST_AT_ONCE = 50;
+const LONGEST_SILENCE = 2500; // eden sends a frame every second, unless it is busy or stopped
 
 export class Link {
-  #source = null;
+  #socket = null;
   #route = null;
-  #retry = null;
+  #timer = null;
+  #fault = "";
   #delay = FIRST_RETRY;
   #waiting = [];
   #isSending = false;
@@ -18,32 +20,48 @@ export class Link {
   }
 
   #disconnect() {
-    clearTimeout(this.#retry);
-    this.#source?.close();
+    clearTimeout(this.#timer);
+    if (this.#socket) Object.assign(this.#socket, { onmessage: null, onclose: null }).close();
     this.#route = null;
+    this.#fault = "";
     this.#waiting = [];
   }
 
   #connect() {
     this.#disconnect();
-    if (document.hidden) return;
-    this.#source = new EventSource("frames");
-    this.#source.onmessage = (event) => {
-      const frame = JSON.parse(event.data);
-      if (frame.tab) {
-        this.#route = frame.tab;
-        this.onState("live", "live");
-      } else {
-        this.#delay = FIRST_RETRY;
+    if (document.hidden) return this.onState("paused", "paused while out of sight");
+    this.#socket = new WebSocket(new URL("frames", location).href.replace(/^http/, "ws"));
+    this.#socket.onmessage = (event) => {
+      try {
+        this.#receive(JSON.parse(event.data));
+      } catch (error) {
+        this.#tryAgain(); // later frames build on this one
+        throw error;
       }
-      this.onFrame(frame);
     };
-    this.#source.onerror = () => {
-      this.#disconnect();
-      this.onState("lost", "connection lost; trying again");
-      this.#retry = setTimeout(() => this.#connect(), this.#delay);
-      this.#delay = Math.min(this.#delay * 2, LONGEST_RETRY);
-    };
+    this.#socket.onclose = () => this.#tryAgain();
+  }
+
+  // The first frame comes from the server alone. Only the later ones show that the model is answering.
+  #receive(frame) {
+    if (frame.tab) this.#route = frame.tab;
+    this.onFrame(frame);
+    this.#fault = frame.fault ?? this.#fault;
+    if (frame.tab) {
+      this.onState("connecting", "connecting");
+    } else {
+      this.#delay = FIRST_RETRY;
+      this.onState(this.#fault ? "faulty" : "live", this.#fault || "live");
+    }
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => this.onState("waiting", "waiting for eden, which is busy or stopped"), LONGEST_SILENCE);
+  }
+
+  #tryAgain() {
+    this.#disconnect();
+    this.onState("lost", "connection lost; trying again");
+    this.#timer = setTimeout(() => this.#connect(), this.#delay);
+    this.#delay = Math.min(this.#delay * 2, LONGEST_RETRY);
   }
 
   // A message with a `topic` takes the place of the last one, if that has the same topic and has not gone yet.
@@ -64,6 +82,7 @@ export class Link {
         if (!reply.ok) this.onRefusal(why);
       } catch {
         this.onRefusal("that did not reach eden");
+        if (this.#route) this.#tryAgain();
       }
     }
     this.#isSending = false;

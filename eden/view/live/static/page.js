@@ -16,7 +16,7 @@ const link = new Link({
   onRefusal: say,
   onState(state, words) {
     status.dataset.state = state;
-    status.textContent = words;
+    if (status.textContent !== words) status.textContent = words; // or a screen reader would say it at each frame
   },
 });
 const table = new Table(link);
