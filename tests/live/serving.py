@@ -2,8 +2,10 @@
 
 import importlib.util
 import json
+import os
 import re
 import shutil
+import sys
 from contextlib import contextmanager
 from http.client import HTTPConnection
 from urllib.parse import urlencode, urlsplit
@@ -12,9 +14,12 @@ from tests.repl.pseudo_terminal import PseudoTerminal
 
 
 class Served(PseudoTerminal):
+    """`EDEN_SERVING_PYTHON` names another Python, whose own installation of eden is then the one that is tried."""
+
     def __init__(self, folder, model, *flags, **variables):
         (folder / "model.eden").write_text(model, encoding="utf-8")
-        super().__init__(folder, *flags, "model.eden", columns=120, BROWSER="none", **variables)
+        python = os.environ.get("EDEN_SERVING_PYTHON", sys.executable)
+        super().__init__(folder, *flags, "model.eden", columns=120, python=python, BROWSER="none", **variables)
 
     @property
     def address(self):
