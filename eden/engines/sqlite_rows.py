@@ -154,7 +154,7 @@ class RowWriter:
         """For each table and parent table, the rows that refer to no row."""
         schema, broken = self._schema, Counter[tuple[Value, ...]]()
         tables = schema.all_tables() if schema.has_triggers else [schema.name, *schema.referring_tables()]
-        for table in dict.fromkeys(tables):
+        for table in tables:
             with suppress(sqlite3.OperationalError):  # a foreign key that names no key cannot be checked by anyone
                 found = self._connection.execute(f"PRAGMA main.foreign_key_check({quoted(table)})")
                 broken.update((child, parent) for child, _, parent, _ in found)

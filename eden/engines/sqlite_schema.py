@@ -65,9 +65,10 @@ class Schema:
         return self._names("SELECT name FROM pragma_index_info(?)", self.name) or rowid
 
     def referring_tables(self) -> list[str]:
+        """The other tables that have a foreign key to this one."""
         return self._names(
             "SELECT DISTINCT m.name FROM sqlite_master m, pragma_foreign_key_list(m.name) f"
-            """ WHERE m.type = 'table' AND f."table" = ? COLLATE NOCASE""",
+            """ WHERE m.type = 'table' AND f."table" = ? COLLATE NOCASE AND m.name != f."table" COLLATE NOCASE""",
             self.name,
         )
 

@@ -186,6 +186,7 @@ NULL_KEYS = "CREATE TABLE s (k TEXT UNIQUE, n INT, note); INSERT INTO s VALUES (
         (BINS + CHILD, "id holds", [(1, "bolts")], "1 row of child would match none of s"),
         ("CREATE TABLE p (id INTEGER PRIMARY KEY); CREATE TABLE s (n REFERENCES p)", "n", [(1,)], "foreign key"),
         (BINS + CHILD + "CREATE UNIQUE INDEX i ON s (holds)", "holds", [("bolts",), ("new",)], "foreign key"),
+        ("CREATE TABLE S (id INTEGER PRIMARY KEY, up REFERENCES s)", "id up", [(1, 9)], "1 row of S would match"),
         (NOTED, "holds", [("bolts",), ("nails",)], "also has data in id, note"),
         (NULL_KEYS, "k n", [("a", 0), (UNDEFINED, 20), (UNDEFINED, 10)], "also has data in note"),
         (UNIQUE.format(""), "id holds", [(1, "b"), (2, "a")], "refuses to update"),
