@@ -165,8 +165,10 @@ class Model:
             self._calls -= 1
             if not self._calls:
                 self._host.translator.tidy()
+                self._maintainer.in_hand = None
 
     def _recover(self, depth: int) -> None:
+        self._host.interpreter.site = self._host.interpreter.echo = None
         self._host.translator.abandon()
         recover(self._maintainer, depth)
 

@@ -99,6 +99,11 @@ class Session(Model):
                 time.sleep(min(seconds, LONGEST_SLEEP))
             self.run_round()
 
+    def recover(self, depth: int) -> None:
+        """After Ctrl-C at any point, even in a call's own clearing up. `depth` savepoints are to stay open."""
+        self._calls = 0
+        self._recover(depth)
+
     def interrupted(self) -> None:
         """Call this after Ctrl-C."""
         with self._call():

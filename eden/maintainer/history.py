@@ -1,8 +1,6 @@
 """Undo and redo, a step at a time."""
 
 from collections import deque
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import Generic, TypeVar
 
 from eden.maintainer.journal import Entry, earlier_states
@@ -36,7 +34,10 @@ class Step(Generic[_Label]):
 
 
 class History(Generic[_Label]):
-    """Keeps a savepoint open from now on. What happens between steps, like a clock's tick, joins the one before."""
+    """Keeps a savepoint open from now on. What happens between steps, like a clock's tick, joins the one before.
+
+    None of its methods may be interrupted.
+    """
 
     def __init__(self, maintainer: Maintainer) -> None:
         self.done: deque[Step[_Label]] = deque(maxlen=MOST_STEPS)
@@ -45,27 +46,35 @@ class History(Generic[_Label]):
         self._savepoint = maintainer.begin()
         self._since_undo: Step[None] | None = None  # redo takes this back first
 
-    @contextmanager
-    def step(self, label: _Label | None) -> Iterator[Savepoint]:
-        """Ctrl-C takes back what was done inside. With no label, or if it only looked, it is no step of its own."""
+    @property
+    def depth(self) -> int:
+        """How many savepoints are open between steps."""
+        return self._savepoint.depth + 1
+
+    def begin_step(self) -> None:
         self._pass_over(*self._cut())
-        try:
-            yield self._savepoint
-        except KeyboardInterrupt:
-            self._maintainer.propagator.abandon()
-            self._maintainer.roll_back(self._savepoint)
-            self._savepoint = self._maintainer.begin()
-            raise
-        finally:
-            entries, queues = self._cut()
-            if label is None or _only_looked(entries):
-                self._pass_over(entries, queues)
-            else:
-                if self._since_undo and self.done:
-                    self.done[-1].absorb(self._since_undo.entries)
-                self._since_undo = None
-                self.undone.clear()
-                self.done.append(Step(label, entries, queues))
+
+    def changes_so_far(self) -> list[Entry]:
+        return self._maintainer.journal.since(self._savepoint.depth)
+
+    def end_step(self, label: _Label | None) -> bool:
+        """Gives whether anything changed. With no label, or if it only looked, it is no step of its own."""
+        entries, queues = self._cut()
+        has_changed = not _only_looked(entries)
+        if label is not None and has_changed:
+            if self._since_undo and self.done:
+                self.done[-1].absorb(self._since_undo.entries)
+            self._since_undo = None
+            self.undone.clear()
+            self.done.append(Step(label, entries, queues))
+        else:
+            self._pass_over(entries, queues)
+        return has_changed
+
+    def take_back_step(self) -> None:
+        """Instead of ending it."""
+        self._maintainer.roll_back(self._savepoint)
+        self._savepoint = self._maintainer.begin()
 
     def undo(self) -> _Label:
         self.undone.append(self._taken_back(self.done))

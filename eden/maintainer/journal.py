@@ -7,6 +7,7 @@ from typing import Any, Final, NamedTuple
 from eden.maintainer.observable import Observable, Rule
 
 # For redo, it should change things in a way that is itself recorded, as `set` and `put` do.
+# After Ctrl-C it may be run for a change that was never made, or be run twice, and that must do no harm.
 Undo = Callable[[], object]
 # An observable and its fields; or one that was only appended to, and how to undo that; or just an undo.
 Entry = tuple[Observable | None, tuple[Any, ...] | None, Undo | None]
@@ -79,9 +80,9 @@ class Journal:
             table[key] = value
 
     def begin(self) -> None:
-        self._open.append((self.stamp, len(self._log), self.next_stamp))
-        self.stamp = self.next_stamp
-        self.next_stamp += 1
+        stamp, self.next_stamp = self.next_stamp, self.next_stamp + 1
+        self._open.append((self.stamp, len(self._log), stamp))
+        self.stamp = stamp
 
     def is_open(self, depth: int, stamp: int) -> bool:
         return depth < len(self._open) and self._open[depth][2] == stamp

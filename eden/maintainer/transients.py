@@ -53,7 +53,7 @@ class Transients:
         observables = self._maintainer.observables
         admitted = [observables[name] for name in names if name in observables]
         admitted = [observable for observable in admitted if observable not in self._members]
-        self._toggle(admitted)
+        self._set_members(admitted, True)
         self.loosen(admitted)
 
     def keep(self, name: str) -> None:
@@ -64,15 +64,9 @@ class Transients:
 
     def hold(self, observables: Iterable[Observable], change: int = 1) -> None:
         """Count uses that the graph does not show: by a function's body, or by a hole."""
-        held = [observable for observable in observables if is_generated(observable.name)]
-        if not held:
-            return
-        self._maintainer.journal.record(lambda: self.hold(held, -change))
-        for observable in held:
-            self._holds[observable] += change
-            if not self._holds[observable]:
-                del self._holds[observable]
-        self.loosen(held)
+        for observable in observables:
+            if is_generated(observable.name):
+                self._set_holds(observable, self._holds[observable] + change)
 
     def release(self, observables: Iterable[Observable]) -> None:
         self.hold(observables, -1)
@@ -86,7 +80,7 @@ class Transients:
         """Drop those that nothing reaches. No statement of a notation may be running."""
         maintainer = self._maintainer
         dropped: list[Observable] = []
-        maintainer.journal.record(lambda: self._toggle(dropped))
+        maintainer.journal.record(lambda: self._set_members(dropped, True))
         while self.loose:
             observable, _ = self.loose.popitem()
             if observable in self._members and not self._is_reached(observable):
@@ -94,10 +88,17 @@ class Transients:
                 self._members.remove(observable)
                 maintainer.remove(observable)
 
-    def _toggle(self, observables: list[Observable]) -> None:
-        """Those that are members cease to be, and the others become so."""
-        self._maintainer.journal.record(lambda: self._toggle(observables))
-        self._members.symmetric_difference_update(observables)
+    def _set_members(self, observables: list[Observable], are_members: bool) -> None:
+        self._maintainer.journal.record(lambda: self._set_members(observables, not are_members))
+        (self._members.update if are_members else self._members.difference_update)(observables)
+
+    def _set_holds(self, observable: Observable, count: int) -> None:
+        before = self._holds[observable]
+        self._maintainer.journal.record(lambda: self._set_holds(observable, before))
+        self._holds[observable] = count
+        if not count:
+            del self._holds[observable]
+        self.loosen([observable])
 
     def _is_reached(self, observable: Observable) -> bool:
         return observable in self._holds or observable.is_action or self._maintainer.graph.has_dependants(observable)

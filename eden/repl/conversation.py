@@ -12,6 +12,7 @@ from eden.repl.cards import definition
 from eden.repl.changes import change_lines, changes_in, consequences_of
 from eden.repl.commands import COMMANDS
 from eden.repl.commands.lines import command_in, is_unknown_command, separate_entries, unknown_command
+from eden.repl.interrupts import Interrupts, release_frames
 from eden.repl.screen import Screen, shown
 from eden.repl.settings import SETTINGS
 from eden.repl.timeline import Timeline
@@ -37,7 +38,8 @@ class Conversation:
     def __init__(self, session: Session) -> None:
         self.session = session
         self.screen = Screen(session)
-        self.timeline = Timeline(session)
+        self._interrupts = Interrupts()
+        self.timeline = Timeline(session, self._interrupts)
         self.settings = dict.fromkeys(SETTINGS, True)
         self.watched: list[str] = []  # the names in the bottom bar
         self.ask: Ask | None = None  # set if there is a terminal to ask at
@@ -142,24 +144,42 @@ class Conversation:
         return (text[statement.place(0, 1).start : span.start] + reply + text[span.end :]).removesuffix("\n")
 
     def _survive(self, work: Callable[[], None]) -> bool:
+        """Gives whether it went well."""
+        with self._interrupts.handled():
+            went_well, interruption = self._outcome_of(work)
+            if interruption:
+                self.interruptions += 1
+                self._report(EdenError(interruption))
+                if self._outcome_of(self._stop_clocks)[1]:  # in the model's own hook, which must not be called again
+                    self.session.host.agenda.stop()
+            return went_well and not interruption
+
+    def _outcome_of(self, work: Callable[[], None]) -> tuple[bool, str | None]:
+        """Whether it went well, and what to say if Ctrl-C came. Interrupts are held before and after."""
+        interrupts = self._interrupts
         try:
-            work()
-        except KeyboardInterrupt:
-            self.interruptions += 1
-            self._report(EdenError("interrupted, and undone"))
-            self._survive(self._stop_clocks)
-        except Exception as error:
+            try:
+                interrupts.release()
+                work()
+            finally:
+                interrupts.are_held = True
+        except (KeyboardInterrupt, Exception) as error:
+            interrupts.are_held = True
+            if isinstance(error, KeyboardInterrupt) or interrupts.was_raised:
+                release_frames(error)
+                was_undone = self.timeline.recover()
+                interrupts.is_pending = False
+                return False, "interrupted, and undone" if was_undone else "interrupted"
             self._report(as_eden_error(error))
+            went_well = False
         else:
-            return True
-        return False
+            went_well = True
+        is_late, interrupts.is_pending = interrupts.is_pending, False
+        return went_well, "interrupted, but it had already finished" if is_late else None
 
     def _stop_clocks(self) -> None:
-        try:
-            with self.timeline.step(None):
-                self.session.interrupted()
-        except KeyboardInterrupt:  # in the model's own hook, which must not be called again
-            self.session.host.agenda.stop()
+        with self.timeline.step(None):
+            self.session.interrupted()
 
     def _report(self, error: EdenError) -> None:
         if error.place and not isinstance(error, FailureError) and "@" in error.message:

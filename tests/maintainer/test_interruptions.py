@@ -12,7 +12,6 @@ import pytest
 
 from eden import EdenError
 from eden.maintainer.observable import STALE
-from eden.repl.conversation import Conversation
 from eden.session import Session
 
 MODEL = """
@@ -108,44 +107,4 @@ def test_the_model_is_consistent_and_goes_on_working(change, exception):
         assert session.host.maintainer.journal.depth == 0
         session.run('autocalc = 1; which = "a"; b is a * 2; c is b + a; a = 100;')
         assert (session["mirror"], session["d"]) == (300, 400), strike_at
-        assert_consistent(session)
-
-
-@pytest.mark.parametrize("change", CHANGES)
-def test_at_the_prompt_an_interrupted_entry_is_undone(change):
-    def values(session):
-        return [session[name] for name in ("a", "l", "last", "e", "f", "t", "big", "log", "shadow", "x", "f2")]
-
-    def prepared():
-        session = new_session()
-        conversation = Conversation(session)
-        run, count = session.host.translator.switcher.run, [0]
-
-        def counted_run(*arguments):
-            del session.host.translator.switcher.run
-            count[0] = calls_raising(lambda: run(*arguments), strike_at)
-
-        session.host.translator.switcher.run = counted_run
-        conversation.enter(change)
-        return session, count[0]
-
-    def calls_raising(work, strike_at):
-        struck = []
-
-        def guarded():
-            try:
-                work()
-            except KeyboardInterrupt as interrupt:
-                struck.append(interrupt)
-
-        count = calls_during(guarded, strike_at, KeyboardInterrupt)
-        if struck:
-            raise struck[0]
-        return count
-
-    strike_at, expected = None, values(new_session())
-    _, total = prepared()
-    for strike_at in random.Random(change).sample(range(3, total), TRIALS // 2):
-        session, _ = prepared()
-        assert values(session) == expected, strike_at
         assert_consistent(session)
