@@ -10,10 +10,11 @@ from typing import TYPE_CHECKING
 
 from eden.language.lexer import NAME_PATTERN
 from eden.library.declaration import builtin
+from eden.library.following import followed_if_wanted
 from eden.translator.blocks import check_block
 from eden.translator.defaults import PRIVATE
 from eden.translator.descriptions import Description
-from eden.translator.notations import ByCharacter
+from eden.translator.notations import ByCharacter, registration
 from eden.translator.operations import OPERATIONS
 from eden.translator.search import Needle, Searcher
 from eden.translator.statements import BLANKS, cut_statement
@@ -60,7 +61,7 @@ def aop_observable(name: str) -> str:
 
 @builtin("for `%aop`: the line that `?name;` prints", example='aop_show("number")')
 def aop_show(host: Host, name: str) -> str:
-    value = host.maintainer.value_of(name)
+    value = followed_if_wanted(host, name)
     if type(value) is not list:
         raise EdenError(f"there is no template or block called {name}: it is {described(value)}")
     return (_statement(host, name, value) or literal(value)) + "\n"
@@ -68,8 +69,9 @@ def aop_show(host: Host, name: str) -> str:
 
 @builtin("for `%aop`: the line that `?%name;` prints", example='notation("n", "number"); aop_show_notation("n")')
 def aop_show_notation(host: Host, name: str) -> str:
-    name = host.translator.switcher.find(name)
-    description = _description(host, name)
+    with host.translator.following():
+        name = host.translator.switcher.find(name)
+        description = _description(host, name)
     if description is None:
         return f"## %{name} is not made of templates\n"
     try:
@@ -96,7 +98,7 @@ def aop_show_grammar(host: Host, name: str) -> str:
         if reached not in seen:
             seen.add(reached)
             lines.append(_labelled_line(host, reached))
-            if template := _template(reached, host.maintainer.value_of(reached)):
+            if template := _template(reached, followed_if_wanted(host, reached)):
                 waiting += [template.fail] if template.fail else []
                 waiting += reversed(template.children)
     return "".join(lines)
@@ -105,6 +107,7 @@ def aop_show_grammar(host: Host, name: str) -> str:
 @builtin("for `%aop`: the lines that `?blocks;`, `?notations;` or `?symbols;` prints", example='aop_show_all("blocks")')
 def aop_show_all(host: Host, kind: str) -> str:
     known = host.translator.notations
+    followed_if_wanted(host, registration())
     if kind == "blocks":
         return "".join(_labelled_line(host, name) for name in known.listed_blocks)
     if kind == "notations":
@@ -122,7 +125,7 @@ def _description(host: Host, name: str) -> Description | None:
 
 def _labelled_line(host: Host, name: str) -> str:
     """Among other lines, a list needs its name."""
-    value = host.maintainer.value_of(name)
+    value = followed_if_wanted(host, name)
     if value is None:
         return f"## {name_as_code(name)} is not defined\n"
     return (_statement(host, name, value) or f"{name_as_code(name)} = {literal(value)};") + "\n"

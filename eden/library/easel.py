@@ -42,7 +42,7 @@ class Easel:
 
     def read(self, name: str) -> Value:
         maintainer = self._host.maintainer
-        if maintainer.propagator.evaluating:
+        if maintainer.propagator.is_following:
             maintainer.propagator.follow(maintainer.observable(name))
         return maintainer.value_of(name)
 

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING, NamedTuple
 
 from eden import engines
 from eden.library.declaration import ArgumentError
+from eden.library.detector_memory import Memory
 from eden.library.following import Expression, Expressions, blamed, followed, followed_callable, is_opaque
-from eden.maintainer.observable import NamedFunction
+from eden.maintainer.observable import Observable
+from eden.maintainer.versions import reading_of
 from eden.values.errors import EdenError
 from eden.values.kinds import Value
 from eden.values.printing import described
@@ -16,7 +18,7 @@ from eden.values.printing import described
 if TYPE_CHECKING:
     from eden.engines.features.grammar import Grammar
     from eden.engines.features.parser import Parser
-    from eden.engines.features.sentences import Finding, Memory
+    from eden.engines.features.sentences import Finding
     from eden.engines.features.symbols import Symbol
     from eden.engines.search import Steps
     from eden.library.host import Host
@@ -26,13 +28,8 @@ class Reached(NamedTuple):
     start: str
     symbols: dict[str, Symbol]
     unknown: set[str]
-    inputs: dict[str, list[Value]]  # for each symbol with code, the values of the names in that code
+    inputs: dict[str, dict[Observable, None]]  # for each symbol with code, what the names in that code stand for
     lacks_a_func: bool
-
-
-class _Remembered(NamedTuple):
-    held_for: list[Value]  # the symbol's value and then its inputs
-    memory: Memory
 
 
 class FeatureNames:
@@ -40,7 +37,7 @@ class FeatureNames:
         self._host = host
         self._symbols: dict[str, Symbol] = {}
         self._grammars: dict[str, Grammar] = {}
-        self._remembered: dict[str, _Remembered] = {}
+        self._memories: dict[str, Memory] = {}
 
     def symbol(self, name: str, value: Value) -> Symbol:
         if name not in self._symbols or self._symbols[name].value is not value:
@@ -79,15 +76,15 @@ class FeatureNames:
                 for atom in part.atoms:
                     reach(atom, must_be_atom=True)
 
-        inputs, lacks_a_func = {}, False
+        inputs: dict[str, dict[Observable, None]] = {}
+        lacks_a_func = False
         for name, symbol in symbols.items():
             if symbol.code:
                 expression = self.expression(symbol)
-                called = [followed_callable(self._host, func) for func in expression.called]
-                values = called + [followed(self._host, read) for read in expression.read]
-                # A variable that holds a func runs whatever has that func's name now.
-                inputs[name] = values + [followed(self._host, v.name) for v in values if type(v) is NamedFunction]
-                lacks_a_func |= any(func is None for func in called)
+                with self._host.maintainer.propagator.recording() as inputs[name]:
+                    lacks_a_func |= None in [followed_callable(self._host, func) for func in expression.called]
+                    for read in expression.read:
+                        followed(self._host, read)
         return Reached(own, symbols, unknown, inputs, lacks_a_func)
 
     def grammar(self, reached: Reached) -> Grammar:
@@ -105,24 +102,20 @@ class FeatureNames:
             if symbol.kind == "atom":
                 tests[name] = _test(name, self.expression(symbol))
             else:
-                detectors[name] = self._memory(name, symbol, [symbol.value, *inputs])
+                detectors[name] = self._memory(name, symbol, inputs)
         return engines.features.parser.Parser(grammar, detectors, tests, steps)
 
-    def _memory(self, name: str, symbol: Symbol, held_for: list[Value]) -> Memory:
-        """Each call checks what it was made for, so no way of changing the model can leave it stale."""
-        known = self._remembered.get(name)
-        if known and len(known.held_for) == len(held_for) and all(map(_is_same, known.held_for, held_for)):
-            return known.memory
-        memory = engines.features.sentences.Memory(_detector(name, symbol, self.expression(symbol)))
+    def _memory(self, name: str, symbol: Symbol, inputs: Iterable[Observable]) -> Memory:
+        known, maintainer = self._memories.get(name), self._host.maintainer
+        if known and known.holds_for(symbol.value):
+            return known
+        evaluate = _detector(name, symbol, self.expression(symbol))
+        memory = Memory(maintainer, symbol.value, list(map(reading_of, inputs)), evaluate)
         if known:  # taking the change back brings the old memory back too
-            self._host.maintainer.journal.put(self._remembered, name, _Remembered(held_for, memory))
+            maintainer.journal.put(self._memories, name, memory)
         else:
-            self._remembered[name] = _Remembered(held_for, memory)
+            self._memories[name] = memory
         return memory
-
-
-def _is_same(old: Value, new: Value) -> bool:
-    return old is new or (type(old) is type(new) and type(old) in (int, float, str) and old == new)
 
 
 def _detector(name: str, symbol: Symbol, expression: Expression) -> Callable[[list[Value]], Finding | None]:

@@ -12,7 +12,7 @@ from eden.language.parser import Parser
 from eden.language.rules import WrittenProcedure
 from eden.language.site import Site
 from eden.library.declaration import ArgumentError
-from eden.maintainer.observable import STALE
+from eden.maintainer.observable import STALE, NamedFunction
 from eden.translator.defaults import PRIVATE
 from eden.values.errors import EdenError
 from eden.values.kinds import Code, Value
@@ -28,16 +28,27 @@ _MOST_EXPRESSIONS_KEPT = 20_000
 
 def followed(host: Host, name: str) -> Value:
     """The value of a name, which the definition being evaluated then depends on, as it would through backticks."""
+    propagator = host.maintainer.propagator
     observable = host.maintainer.observable(name)
-    host.maintainer.propagator.follow(observable)
-    return observable.read()
+    propagator.follow(observable)
+    value = observable.read()
+    if type(value) is NamedFunction:  # under another name too, it runs whatever has its own name now
+        propagator.follow(value.owner)
+    return value
+
+
+def followed_if_wanted(host: Host, name: str) -> Value:
+    """The same, but a mere look from outside any definition does not make the name exist."""
+    return followed(host, name) if host.maintainer.propagator.is_following else host.maintainer.value_of(name)
 
 
 def followed_callable(host: Host, name: str) -> Value:
     """The same for a name that is called, and so may be one of the library's later functions."""
     value = followed(host, name)
     observable = host.maintainer.observable(name)
-    return host.maintainer.fallback(observable) if value is None and observable.value is STALE else value
+    if value is None and observable.value is STALE and (value := host.maintainer.fallback(observable)):
+        followed(host, PRIVATE + name)  # by this, `:why` can tell a call from a read that found nothing
+    return value
 
 
 def steps_allowed(host: Host) -> Steps:

@@ -125,7 +125,8 @@ def _parse(
     names = None if parameters is None else names_in(parameters, f"a parameter given to {function}")
     statement = Statement(host.source_for(text, function), text)
     try:
-        host.translator.run_statement(statement, root, function, names, breadth_first=breadth_first, tracer=tracer)
+        with host.translator.following():
+            host.translator.run_statement(statement, root, function, names, breadth_first=breadth_first, tracer=tracer)
     except FailureError as failure:
         host.report(failure)
         return 0
@@ -149,7 +150,8 @@ def splitaround(text: Text, token: Text) -> Items:
 def extract(host: Host, text: Text, token: Text, blocks: Items, start: int = 1) -> int:
     if start < 1:
         raise ArgumentError(f"the search cannot start at {start}: the first index is 1")
-    ignored = host.translator.shelf.blocks(names_in(blocks, "the name of a block"))
+    with host.translator.following():
+        ignored = host.translator.shelf.blocks(names_in(blocks, "the name of a block"))
     needle = Needle.of(_token(token), is_pattern=False, whole_words=False)
     scan, found = Searcher(text).occurrences(needle, ignored, min(start - 1, len(text)), len(text))
     return scan.starts[found[0]] + 1 if found else 0
@@ -166,7 +168,8 @@ def _token(token: str) -> str:
     example='translate("y = x + 1", "calc")',
 )
 def translate(host: Host, text: Text, notation: str) -> str:
-    return host.translator.translate(host.source_for(text, "translate"), notation)
+    with host.translator.following():
+        return host.translator.translate(host.source_for(text, "translate"), notation)
 
 
 @builtin(

@@ -7,10 +7,12 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Callable
+from functools import partial
 from typing import TYPE_CHECKING
 
 from eden import engines
 from eden.library.declaration import ArgumentError, Items, Text, builtin
+from eden.library.following import followed, followed_if_wanted
 from eden.library.geometry import crossing, is_figure
 from eden.translator.notations import SHIPPED
 from eden.translator.statements import Statement
@@ -149,6 +151,7 @@ def restrict(host: Host, table: Value, predicate: Text | None) -> Value:
 )
 def showrel(host: Host, table_or_name: Value) -> None:
     if type(table_or_name) is str:
+        followed_if_wanted(host, table_or_name)
         table_or_name = table_named(host, table_or_name)
     if table_or_name is not None:
         table = host.state(Operands).checked(table_or_name)
@@ -168,13 +171,9 @@ def table_named(host: Host, name: str) -> Table:
 def selected(host: Host, table: Value, predicate: Value) -> Value:
     """The definition that is being evaluated follows the observables that the predicate names."""
 
-    def look_up(name: str) -> Value:
-        observable = host.maintainer.observable(name)
-        host.maintainer.propagator.follow(observable)
-        return observable.read()
-
     def select(checked: Table) -> Table:
-        return engines.algebra.selection(checked, engines.predicates.row_test(predicate, checked[0], look_up))
+        test = engines.predicates.row_test(predicate, checked[0], partial(followed, host))
+        return engines.algebra.selection(checked, test)
 
     return _derived(host, table, select) if engines.predicates.is_complete(predicate) else None
 

@@ -89,7 +89,10 @@ class Reach:
         else:
             wanted = "a control rule, a production or a list of productions"
             raise ArgumentError(f"the control must be {wanted}, not {described(control)}")
-        for name, after_by in self._wanted:
+        given = len(self._wanted)
+        for number, (name, after_by) in enumerate(self._wanted):
+            if number >= given:  # even if it is the name of one that was given: that may have been a copy
+                self.values[name] = followed(host, name)
             self._visit(name, after_by)
 
     def _given(self, value: Value) -> str:
@@ -103,8 +106,6 @@ class Reach:
         return name
 
     def _visit(self, name: str, after_by: bool) -> None:
-        if name not in self.values:
-            self.values[name] = followed(self._host, name)
         value = self.values[name]
         if is_opaque(value, PRODUCTION):
             if name not in self.productions:

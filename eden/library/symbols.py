@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 from eden.language.rules import WrittenProcedure, statement_for
 from eden.library.control import observable_in
 from eden.library.declaration import ArgumentError, Items, builtin
-from eden.maintainer.observable import STALE, Observable, Procedure, Watcher
+from eden.maintainer.observable import STALE, Observable, Procedure
 from eden.translator.defaults import PRIVATE
 from eden.translator.notations import ByCharacter
 from eden.values.kinds import Code, Value, type_name
@@ -78,7 +78,7 @@ def nameof(pointer: Pointer) -> str:
     example='x = 1; y is x; symboltext("y")  ## " x;"',
 )
 def symboltext(host: Host, observable: Value) -> str:
-    return _text_of(_existing(host, observable))
+    return _text_of(_followed(host, observable))
 
 
 @builtin(
@@ -88,7 +88,7 @@ def symboltext(host: Host, observable: Value) -> str:
     example='x = 1; y is x; symboldetail("x")  ## ["x","var","",["y"],[],"input"]',
 )
 def symboldetail(host: Host, observable: Value) -> Items:
-    return _detail(host, _existing(host, observable))
+    return _detail(host, _followed(host, observable))
 
 
 @builtin("a list of the `symboldetail` of every observable", example="x = 1; symboltable()[1]")
@@ -117,7 +117,7 @@ def symbols(host: Host, kind_or_type: str) -> Items:
     example='n = 1; symboldefinition("n")  ## "n=1;"',
 )
 def symboldefinition(host: Host, observable: Value) -> str:
-    return statement_for(_existing(host, observable))
+    return statement_for(_followed(host, observable))
 
 
 @builtin(
@@ -184,6 +184,20 @@ def _existing(host: Host, name_or_pointer: Value) -> Observable:
     return observable
 
 
+def _followed(host: Host, name_or_pointer: Value) -> Observable:
+    """A definition follows what it asks about. It may still ask about itself and its dependants, without following."""
+    maintainer, propagator = host.maintainer, host.maintainer.propagator
+    try:
+        observable = _existing(host, name_or_pointer)
+    except ArgumentError:
+        if propagator.is_following and type(name_or_pointer) is str:  # it may be made later
+            propagator.follow(maintainer.observable(name_or_pointer))
+        raise
+    if all(maintainer.graph.rank_below(observable, asker) for asker in propagator.evaluating):
+        propagator.follow(observable)
+    return observable
+
+
 def _every_observable(host: Host) -> list[Observable]:
     maintainer = host.maintainer
     found = map(maintainer.find, sorted({*maintainer.observables, *maintainer.library.names()}))
@@ -203,7 +217,7 @@ def _body_of(function: Observable) -> WrittenProcedure:
 
 def _detail(host: Host, observable: Observable) -> Items:
     maintainer = host.maintainer
-    dependants = [each.name for each in maintainer.graph.dependants(observable) if type(each) is not Watcher]
+    dependants = [each.name for each in maintainer.graph.dependants(observable) if each.exists]
     sources = [each.name for each in observable.sources if not _is_library_function(each)]
     sources += [
         each.name for each in observable.followed if not _is_library_function(each) and not maintainer.fallback(each)

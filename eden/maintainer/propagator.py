@@ -39,6 +39,8 @@ class Propagator:
         self.actions_muted = 0  # queued actions are dropped while this is above 0
         # The definitions being evaluated, outermost first, with what each has followed so far.
         self.evaluating: dict[Observable, list[Observable] | None] = {}
+        # Each takes what is followed while that many definitions are being evaluated.
+        self._recordings: list[tuple[int, dict[Observable, None]]] = []
         self.autocalc = autocalc
         # Variables that were changed when there was no stack left to spread the change with.
         self.cut_short: dict[Observable, None] = {}
@@ -60,6 +62,7 @@ class Propagator:
         self.actor = INPUT
         self.evaluating.clear()
         self._endless.clear()
+        self._recordings = []
 
     def trace(self, tracer: Callable[[Observable], None] | None) -> None:
         """The tracer hears of each definition once it has been evaluated, and each action before it fires."""
@@ -235,8 +238,27 @@ class Propagator:
         self.settle_if_free()
         return value if observable.value is STALE else observable.value
 
+    @property
+    def is_following(self) -> bool:
+        """Whether `follow` would do anything."""
+        return bool(self.evaluating or self._recordings)
+
+    @contextmanager
+    def recording(self) -> Iterator[dict[Observable, None]]:
+        """Gathers what the code inside follows, in a definition or not, but not what other definitions follow."""
+        followed: dict[Observable, None] = {}
+        outer = self._recordings
+        self._recordings = [*outer, (len(self.evaluating), followed)]
+        try:
+            yield followed
+        finally:
+            self._recordings = outer
+
     def follow(self, observable: Observable) -> None:
         """Make the definition that is being evaluated, if any, follow this until it is next evaluated."""
+        for depth, recorded in self._recordings:
+            if depth == len(self.evaluating):
+                recorded[observable] = None
         if self.evaluating:
             definition = next(reversed(self.evaluating))
             followed = self.evaluating[definition]

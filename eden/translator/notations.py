@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import NamedTuple, TypeAlias
 
 from eden.language.lexer import NAME_PATTERN
-from eden.maintainer.journal import Journal
-from eden.translator.defaults import BLOCK_NAMES
+from eden.maintainer.maintainer import Maintainer
+from eden.translator.defaults import BLOCK_NAMES, PRIVATE
 from eden.translator.descriptions import Description
 from eden.values.errors import EdenError
 from eden.values.patterns import compile_pattern
@@ -38,8 +38,13 @@ class ByCharacter(NamedTuple):
 Notation: TypeAlias = Installed | Description | ByCharacter
 
 
+def registration(notation: str = "") -> str:
+    """The name to follow to hear when this notation is registered, or with no name, any notation or listed block."""
+    return f"{PRIVATE}registered_{notation}"
+
+
 class Notations:
-    def __init__(self, journal: Journal, cwd: Callable[[], Path]) -> None:
+    def __init__(self, maintainer: Maintainer, cwd: Callable[[], Path]) -> None:
         self.registered: dict[str, Notation] = {}
         self.from_shipped: dict[str, None] = {}  # those whose shipped files have been run
         self.listed_blocks = dict.fromkeys(BLOCK_NAMES)
@@ -48,7 +53,8 @@ class Notations:
         self.cwd = cwd
         # Given a path, what the user called it and who asks, it gives the path to open, or raises `EdenError`.
         self.gate: Callable[[Path, str, str], Path] = lambda path, name, asker: path
-        self._journal = journal
+        self._maintainer = maintainer
+        self._journal = maintainer.journal
 
     def register(self, name: str, notation: Notation) -> None:
         name = name.removeprefix("%")
@@ -57,10 +63,18 @@ class Notations:
         if not compile_pattern(NAME_PATTERN).fullmatch(name):
             raise EdenError(f"{brief(name)} cannot be the name of a notation: use letters, digits and _")
         self._journal.set(self, "registered", {**self.registered, name: notation})
+        self._announce(registration(name), registration())
 
     def list_block(self, name: str) -> None:
         if name not in self.listed_blocks:
             self._journal.put(self.listed_blocks, name, None)
+            self._announce(registration())
+
+    def _announce(self, *names: str) -> None:
+        propagator = self._maintainer.propagator
+        for observable in filter(None, map(self._maintainer.find, names)):
+            propagator.announce(observable)
+            propagator.settle_if_free()
 
     def permitted(self, path: Path) -> Path | None:
         """The path to open, if the model may know of it. Nothing is to be asked of the disk about any other."""

@@ -216,7 +216,7 @@ class Runner:
 
     def _value_text(self, part: str | ValueOf) -> str:
         assert isinstance(part, ValueOf)
-        text = stringified(self._maintainer.value_of(part.name))
+        text = stringified(self._shelf.value_of(part.name))
         text = "@" if text is None else text
         return escaped(text, part.quote) if part.quote else text
 

@@ -20,13 +20,15 @@ class Checked(Generic[_Form]):
     As we hold the list, it cannot be changed in place, so the same list means the same value.
     """
 
-    def __init__(self, maintainer: Maintainer, what: str, check: Callable[[str, Value], _Form]) -> None:
-        self._maintainer = maintainer
+    def __init__(self, shelf: "Shelf", what: str, check: Callable[[str, Value], _Form]) -> None:
+        self._shelf = shelf
+        self._maintainer = shelf.maintainer
         self._what = what
         self._check = check
         self._known: dict[str, tuple[Value, _Form]] = {}
 
     def read(self, name: str) -> tuple[Value, _Form]:
+        self._shelf.note(name)
         known, observable = self._known.get(name), self._maintainer.observables.get(name)
         if known is not None and observable is not None and observable.value is known[0]:
             return known
@@ -48,17 +50,26 @@ class Checked(Generic[_Form]):
 
 class Shelf:
     def __init__(self, maintainer: Maintainer) -> None:
-        self.templates = Checked(maintainer, "template", check_template)
-        self.descriptions = Checked(maintainer, "notation description", lambda _, value: check_description(value))
-        self.block_forms = Checked(maintainer, "block", lambda _, value: check_block(value))
-        self._maintainer = maintainer
+        self.maintainer = maintainer
+        self.names_read: dict[str, bool] | None = None  # if set, takes each name read, and whether it existed then
+        self.templates = Checked(self, "template", check_template)
+        self.descriptions = Checked(self, "notation description", lambda _, value: check_description(value))
+        self.block_forms = Checked(self, "block", lambda _, value: check_block(value))
         self._block_sets: dict[tuple[str, ...], BlockSet] = {}
+
+    def note(self, name: str) -> None:
+        if self.names_read is not None and name not in self.names_read:
+            self.names_read[name] = self.maintainer.find(name) is not None
+
+    def value_of(self, name: str) -> Value:
+        self.note(name)
+        return self.maintainer.value_of(name)
 
     def blocks(self, names: tuple[str, ...]) -> BlockSet:
         known = self._block_sets.get(names)
         if known is not None:
             for name, value in known.read.items():
-                now = self._maintainer.value_of(name)
+                now = self.value_of(name)
                 if now is not value and now != value:
                     break
             else:
@@ -68,6 +79,6 @@ class Shelf:
 
     def _block(self, name: str) -> tuple[Value, BlockForm]:
         value, form = self.block_forms.read(name)
-        if self._maintainer.observable(name).from_library:  # its inner blocks are the library's too
+        if self.maintainer.observable(name).from_library:  # its inner blocks are the library's too
             form = form._replace(inner=tuple(PRIVATE + inner for inner in form.inner))
         return value, form

@@ -12,12 +12,13 @@ from eden.language.interpreter import Interpreter
 from eden.language.lexer import NAME_PATTERN, SWITCH
 from eden.language.runtime import code_of
 from eden.translator.descriptions import Description
-from eden.translator.notations import EDEN, SHIPPED, SUFFIX, ByCharacter, Installed, Notation
+from eden.translator.notations import EDEN, SHIPPED, SUFFIX, ByCharacter, Installed, Notation, registration
 from eden.translator.saved_format import HEADING, opened
 from eden.translator.statements import BLANKS, cut_statement
 from eden.values.decoding import read_text
 from eden.values.errors import EdenError
-from eden.values.kinds import char_of
+from eden.values.kinds import Code, char_of
+from eden.values.places import Pointer
 from eden.values.source import Place, Source
 
 if TYPE_CHECKING:
@@ -105,6 +106,7 @@ class Switcher:
         """Load the notation if need be, and give the name under which it is registered."""
         name = name.removeprefix("%")
         for spelling in (name, name.lower()):
+            self._translator.shelf.note(registration(spelling))
             if self._is_known(spelling):
                 return spelling
             if path := self.file_for(spelling):
@@ -157,7 +159,7 @@ class Switcher:
             name = self.find(line[1])
             notation = self._notations.registered.get(name)
             if isinstance(notation, ByCharacter):
-                code_of(notation.start.read(), notation.start.name)()
+                self._procedure_at(notation.start)()
         except EdenError as error:
             place = Place(source, line.start(), line.end(1))
             if error.place:
@@ -165,6 +167,10 @@ class Switcher:
             error.place = error.place or place
             raise
         return name
+
+    def _procedure_at(self, pointer: Pointer) -> Code:
+        self._translator.shelf.note(pointer.name)
+        return code_of(pointer.read(), pointer.name)
 
     def _run_eden(self, source: Source, start: int) -> int:
         translator = self._translator
@@ -197,7 +203,7 @@ class Switcher:
         notation: Notation = self._notations.registered[name]
         if isinstance(notation, ByCharacter):
             for character in _DROPPED_LINE.sub("", source.text[position:end]):
-                code_of(notation.each.read(), notation.each.name)(char_of(ord(character)))
+                self._procedure_at(notation.each)(char_of(ord(character)))
             return end
         description = self.description(notation)
         blocks = self._translator.shelf.blocks(description.blocks)

@@ -1,12 +1,13 @@
 """Statements of notations, each of which takes effect whole or not at all."""
 
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from pathlib import Path
 
 from eden.language.interpreter import Interpreter
 from eden.maintainer.maintainer import Maintainer, Savepoint
 from eden.translator.failure import FailureError
+from eden.translator.following import following_reads
 from eden.translator.holes import Holes
 from eden.translator.notations import Notations
 from eden.translator.runner import Runner, Tracer
@@ -23,7 +24,7 @@ class Translator:
         self.maintainer = maintainer
         self.shelf = Shelf(maintainer)
         self.holes = Holes(maintainer)
-        self.notations = Notations(maintainer.journal, cwd)
+        self.notations = Notations(maintainer, cwd)
         self.switcher = Switcher(self, interpreter, notice)
         self.tracer: Tracer | None = None
         self.depth = 0  # how many statements are running, one inside another
@@ -68,9 +69,14 @@ class Translator:
         finally:
             self.transcript = transcript
 
+    def following(self) -> AbstractContextManager[None]:
+        """The definition that is being evaluated, if any, follows the templates, blocks and notations used inside."""
+        return following_reads(self.maintainer, self.shelf)
+
     def abandon(self) -> None:
         """After Ctrl-C, which may have come in the middle of our own clearing up."""
         self.depth, self.is_rehearsing, self.transcript = 0, False, None
+        self.shelf.names_read = None
         self.switcher.reading.clear()
 
     def tidy(self) -> None:

@@ -1,14 +1,11 @@
-"""Tokens, what a detector gives, and its memory of that."""
+"""Tokens, and what a detector gives."""
 
-from collections import OrderedDict
-from collections.abc import Callable, Hashable
+from collections.abc import Hashable
 from typing import NamedTuple
 
 from eden.values.errors import EdenError
 from eden.values.kinds import Value
 from eden.values.printing import described
-
-MOST_REMEMBERED = 100_000
 
 Sentence = list[tuple[str | None, Value]]  # always closed by END, so that there is a next token to look at
 END = (None, None)
@@ -46,20 +43,3 @@ def key_of(value: Value) -> Hashable:
     if type(value) is list:
         return tuple([key_of(item) for item in value])
     return (float, value.hex()) if type(value) is float else value
-
-
-class Memory:
-    """What one detector has found for each list of arguments."""
-
-    def __init__(self, evaluate: Callable[[list[Value]], Finding | None]) -> None:
-        self._evaluate = evaluate
-        self._findings: OrderedDict[Hashable, Finding | None] = OrderedDict()
-
-    def __call__(self, arguments: list[Value]) -> Finding | None:
-        key, findings = key_of(arguments), self._findings
-        if key in findings:
-            return findings[key]
-        finding = findings[key] = self._evaluate(arguments)
-        if len(findings) > MOST_REMEMBERED:
-            findings.popitem(last=False)
-        return finding

@@ -1,0 +1,66 @@
+"""Making a definition that parses text follow the templates, blocks and notations that the parse read."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+
+from eden.maintainer.journal import Entry, earlier_states
+from eden.maintainer.maintainer import Maintainer
+from eden.maintainer.observable import STALE, Observable
+from eden.maintainer.transients import is_generated
+from eden.translator.shelf import Shelf
+
+
+@contextmanager
+def following_reads(maintainer: Maintainer, shelf: Shelf) -> Iterator[None]:
+    """What is read from the shelf inside is followed at the end, even after an error, which a change may mend."""
+    if not maintainer.propagator.is_following:
+        yield
+        return
+    read: dict[str, bool] = {}
+    outer, shelf.names_read = shelf.names_read, read
+    savepoint = maintainer.begin()
+    try:
+        yield
+    finally:
+        shelf.names_read = outer
+        is_open = maintainer.journal.is_open(savepoint.depth, savepoint.stamp)
+        changed = _changed_by(maintainer.journal.since(savepoint.depth) if is_open else [])
+        maintainer.commit(savepoint)
+        # One that was there only during a rehearsal is not brought back.
+        names = [name for name, was_there in read.items() if not was_there or maintainer.find(name)]
+        for observable in _unchanged(map(maintainer.observable, filter(_is_lasting, names)), changed):
+            maintainer.propagator.follow(observable)
+            observable.read()  # a rehearsal leaves it stale if it found it so, and it would then pass on no change
+
+
+def _is_lasting(name: str) -> bool:
+    return not is_generated(name)
+
+
+def _changed_by(entries: list[Entry]) -> set[Observable]:
+    """All that were assigned or defined, and all downstream of those."""
+    earlier = earlier_states(entries)
+    reached = [
+        observable
+        for observable, before in earlier.items()
+        if observable.rule is not before.rule or not (observable.is_defined or observable.value is STALE)
+    ]
+    changed = set(reached)
+    for observable in reached:
+        further = [d for d in observable.maintainer.graph.dependants(observable) if d in earlier and d not in changed]
+        changed.update(further)
+        reached += further
+    return changed
+
+
+def _unchanged(read: Iterable[Observable], changed: set[Observable]) -> Iterator[Observable]:
+    """Following what the parse itself changes would start it again for ever, so its other sources stand for that."""
+    reached = list(read)
+    seen = set(reached)
+    for observable in reached:
+        if observable not in changed:
+            yield observable
+        elif observable.is_defined:
+            further = [source for source in observable.sources + observable.followed if source not in seen]
+            seen.update(further)
+            reached += further
