@@ -183,6 +183,13 @@ def scout_describe(host: Host, name: str | None = None) -> None:
         host.write(f"{record.type} {each} = {record.typed};{remark}\n" if record.typed else f"{record.type} {each};\n")
 
 
+def names_a_window(host: Host, name: str) -> bool:
+    """Whether Scout has declared it as one, or it holds a window of that name that was put together in EDEN."""
+    record, observable = _record(host, name), host.maintainer.find(name)
+    value = observable.value if observable else None
+    return (record is not None and record.type == "window") or (type(value) is list and value[17:] == [name])
+
+
 def _record(host: Host, name: str) -> Record | None:
     stored = host.maintainer.value_of(_RECORD + name)
     return Record(*stored) if stored else None

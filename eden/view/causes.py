@@ -2,9 +2,10 @@
 
 from eden.library.host import Host
 from eden.maintainer.observable import STALE, Observable
-from eden.maintainer.transients import without_generated_names
+from eden.maintainer.transients import is_generated, without_generated_names
+from eden.translator.defaults import PRIVATE
 from eden.values.errors import EdenError
-from eden.view.names import is_in_library, is_own, is_unset, near_name, suggestion
+from eden.view.names import is_own, is_unset, near_name, needs, suggestion
 
 __all__ = ["cause_of", "near_name", "trail_of", "why_undefined"]
 
@@ -13,7 +14,8 @@ def why_undefined(host: Host, name: str) -> str | None:
     """One line on why it has no value. None if it has one, or if it is itself plainly `@`."""
     observable = host.maintainer.observables.get(name)
     if observable is None or is_unset(observable):
-        return None if is_in_library(host, name) else f"{name} has no value{suggestion(host, name)}"
+        is_the_librarys = observable is None and host.catalogue.initial_value(name) is not STALE
+        return None if is_the_librarys else f"{name} has no value{suggestion(host, name)}"
     if observable.value is not None and observable.value is not STALE:
         return None
     trail = trail_of(observable)
@@ -48,7 +50,7 @@ def trail_of(observable: Observable) -> list[Observable]:
             if source.value is STALE or source.value is None:
                 break
         else:
-            lacking = next(filter(_lacks_value, observable.followed), None)
+            lacking = next((f for f in observable.followed if _lacks_value(f) and needs(observable, f)), None)
             if lacking is None:
                 break
             source = lacking
@@ -63,7 +65,8 @@ def cause_of(failure: EdenError) -> str:
     return without_generated_names(failure.message)
 
 
-def _lacks_value(followed: Observable) -> bool:
-    if is_unset(followed):
-        return followed.maintainer.library.fallback(followed.name) is None
-    return followed.value is STALE or followed.value is None
+def _lacks_value(source: Observable) -> bool:
+    """Built-ins follow some private names only to be told of an event, and those never have a value."""
+    if is_unset(source) and source.name.startswith(PRIVATE) and not is_generated(source.name):
+        return False
+    return source.value is STALE or source.value is None

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 
 from eden.library.host import Host
+from eden.library.scout import names_a_window
 from eden.maintainer.observable import Observable, Procedure
 from eden.translator.provenance import typed_briefly
 from eden.values.errors import EdenError
@@ -12,7 +13,7 @@ from eden.view.causes import cause_of
 from eden.view.check_notations import faults_in_notations, notation_sources
 from eden.view.folding import downstream, neighbours
 from eden.view.mentions import Mentions, next_mention
-from eden.view.names import is_unset, own_observables, suggestion
+from eden.view.names import is_own, is_unset, may_stay_unset, needs, own_observables, suggestion
 from eden.view.unseen import Bodies
 
 
@@ -43,27 +44,35 @@ def _place(observable: Observable) -> Place | None:
 
 def _is_set_by_the_page(host: Host, name: str) -> bool:
     event = re.fullmatch(r"(.+)_(?:mouse(?:Pos|Enter|Leave)?|key|TEXT)(?:_[0-9]+)?", name)
-    window = host.maintainer.find(event[1]) if event else None
-    return window is not None and not is_unset(window)
+    return event is not None and names_a_window(host, event[1])
 
 
 def _never_set(host: Host, own: list[Observable], bodies: Bodies, mentions: Mentions) -> Iterator[EdenError]:
     """A name that some code would set, if it ran, is let off."""
     functions = [observable for observable in own if isinstance(observable.rule, Procedure)]
     settable = {name for function in functions for name in bodies.globals_of(function).changed} | mentions.pointed_to
-    readers = {read: function for function in reversed(functions) for read in bodies.globals_of(function).read}
-    for observable in own:
+    readers = {read: function for function in reversed(functions) for read in bodies.globals_of(function).needed}
+    for observable in list(host.maintainer.observables.values()):
         name = observable.name
-        if not is_unset(observable) or name in settable or _is_set_by_the_page(host, name):
+        if not (is_unset(observable) and is_own(observable)) or name in settable or _is_set_by_the_page(host, name):
             continue
-        user = next(neighbours(observable, downstream), None) or readers.get(observable)
+        user = _first_user(observable) or readers.get(observable)
+        # A word alone may be a notation's keyword (`circle c`), or a part of a statement that the library follows.
+        is_in_doubt = may_stay_unset(observable) and (name in mentions.called or bool(downstream(observable)))
         if user and (start := _place(user)):
             place = next_mention(name, start)
-        elif name in mentions.used_at and name not in mentions.set_at:
+        elif name in mentions.used_at and name not in mentions.set_at and not is_in_doubt:
             place = mentions.used_at[name]
         else:
             continue
         yield EdenError(f"{name} is used but never set{suggestion(host, name)}", place)
+
+
+def _first_user(unset: Observable) -> Observable | None:
+    def users(source: Observable) -> list[Observable]:
+        return [dependant for dependant in downstream(source) if needs(dependant, source)]
+
+    return next(neighbours(unset, users), None)
 
 
 def _failing(host: Host) -> Iterator[EdenError]:

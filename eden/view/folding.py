@@ -6,14 +6,14 @@ from typing import NamedTuple, TypeAlias
 
 from eden.library.host import Host
 from eden.maintainer.observable import Observable
-from eden.view.names import is_own, is_unset, look_up, own_observables
+from eden.view.names import is_own, is_unset, look_up, needs, own_observables
 
 # One step along the unfolded graph.
 Direction: TypeAlias = Callable[[Observable], Sequence[Observable]]
 
 
 def upstream(observable: Observable) -> Sequence[Observable]:
-    return observable.sources + observable.followed
+    return observable.sources + tuple(source for source in observable.followed if needs(observable, source))
 
 
 def downstream(observable: Observable) -> Sequence[Observable]:

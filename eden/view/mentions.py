@@ -12,6 +12,7 @@ _WORD = re.compile(
     rf"|(?P<pointer>(?<!&)&\s*|\b{TAKES_A_PLACE}\s*\(\s*)?(?<!\w)(?P<name>{NAME_PATTERN})(?P<set>>?\s*=(?!=)|\s+is\b)?"
 )
 _NAME = re.compile(NAME_PATTERN)
+_CALL = re.compile(rf"(?<!\w)({NAME_PATTERN})\s*\(")
 _PARSE_CALL = re.compile(rf"parse\s*\((?:{STRING_PATTERN}|[^;\"])*")
 
 
@@ -37,7 +38,9 @@ class Mentions:
         self.quoted_at: dict[str, Place] = {}
         self.pointed_to: set[str] = set()
         self.given_to_parse: set[str] = set()
+        self.called: set[str] = set()  # in strings too
         for source in sources:
+            self.called.update(_CALL.findall(source.text))
             for call in _PARSE_CALL.findall(source.text):
                 self.given_to_parse.update(quoted_words(call))
             for found in _WORD.finditer(source.text):

@@ -8,7 +8,7 @@ from string import ascii_letters, digits
 
 from eden.library.catalogue import OPTIONAL_SETTINGS
 from eden.library.host import Host
-from eden.maintainer.observable import STALE, Observable
+from eden.maintainer.observable import STALE, Formula, Observable
 from eden.translator.defaults import PRIVATE
 from eden.values.errors import EdenError
 
@@ -25,25 +25,43 @@ def is_unset(observable: Observable) -> bool:
 
 def is_own(observable: Observable) -> bool:
     """Whether it is the modeller's, set or not, rather than the library's, an agent's or a notation's."""
-    if observable.from_library or not observable.exists or observable.name.startswith(PRIVATE):
+    return observable.exists and not observable.from_library and not observable.name.startswith(PRIVATE)
+
+
+def falls_back(observable: Observable) -> bool:
+    """Whether it is unset, and a call of it finds one of the library's later functions. Any other use finds `@`."""
+    return is_unset(observable) and observable.maintainer.library.fallback(observable.name) is not None
+
+
+def may_stay_unset(observable: Observable) -> bool:
+    """Whether it is unset, and has uses for which that is no fault."""
+    return falls_back(observable) or (observable.name in OPTIONAL_SETTINGS and is_unset(observable))
+
+
+def needs(dependant: Observable, source: Observable) -> bool:
+    """False if the source is unset, and the library makes up for that in this dependant."""
+    if not may_stay_unset(source) or source in dependant.sources:
+        return True
+    if source.name in OPTIONAL_SETTINGS or (isinstance(dependant.rule, Formula) and source in dependant.rule.called):
         return False
-    name = observable.name
-    return not (is_unset(observable) and (name in OPTIONAL_SETTINGS or observable.maintainer.library.fallback(name)))
+    is_called_by_a_rule = source.maintainer.observables.get(PRIVATE + source.name) in dependant.followed
+    may_be_called_by_backticks = source.code is not None and dependant.value not in (None, STALE)
+    return not (is_called_by_a_rule or may_be_called_by_backticks)
 
 
 def own_observables(host: Host, among: Iterable[Observable] | None = None) -> list[Observable]:
-    """In the order in which they were first named, less any that a shipped notation defines for the modeller."""
-    is_shipped = cache(host.translator.switcher.is_shipped)
+    """In the order in which they were first named.
+
+    Left out are those that a shipped notation defines for the modeller, and unset ones that the library makes up for.
+    """
+    is_shipped, dependants = cache(host.translator.switcher.is_shipped), host.maintainer.graph.dependants
     return [
         observable
         for observable in (host.maintainer.observables.values() if among is None else among)
         if is_own(observable)
         and not (observable.rule and (source := observable.rule.source) and source.path and is_shipped(source))
+        and not (may_stay_unset(observable) and not any(needs(d, observable) for d in dependants(observable) if d.rule))
     ]
-
-
-def is_in_library(host: Host, name: str) -> bool:
-    return host.catalogue.initial_value(name) is not STALE or host.catalogue.fallback(name) is not None
 
 
 def look_up(host: Host, name: str) -> Observable:
@@ -51,7 +69,7 @@ def look_up(host: Host, name: str) -> Observable:
     observable = host.maintainer.observables.get(name)
     if observable is not None:
         return observable
-    if is_in_library(host, name):
+    if host.catalogue.initial_value(name) is not STALE:
         raise EdenError(f"{name} is the library's, and nothing in the model uses it")
     raise EdenError(f"there is no observable called {name}{suggestion(host, name)}")
 
@@ -59,7 +77,9 @@ def look_up(host: Host, name: str) -> Observable:
 def suggestion(host: Host, name: str) -> str:
     """What to add to a message about a name that has no value."""
     near = near_name(host, name)
-    return f" (did you mean {near}?)" if near else ""
+    if near:
+        return f" (did you mean {near}?)"
+    return f" (only a call, {name}(...), finds the library's function)" if host.catalogue.fallback(name) else ""
 
 
 def near_name(host: Host, name: str) -> str | None:

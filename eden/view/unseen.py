@@ -6,12 +6,18 @@ from typing import NamedTuple
 from eden.language import syntax as s
 from eden.maintainer.observable import Observable, Procedure
 from eden.view.folding import neighbours, upstream
-from eden.view.names import is_own
+from eden.view.names import falls_back, is_own
 
 
 class Globals(NamedTuple):
     read: list[Observable]  # before the function has itself assigned them
     changed: set[str]  # assigned, defined or pointed to
+    not_only_called: set[str]
+
+    @property
+    def needed(self) -> list[Observable]:
+        """Those that it reads, less the calls that the library answers."""
+        return [read for read in self.read if read.name in self.not_only_called or not falls_back(read)]
 
 
 class UnseenRead(NamedTuple):
@@ -38,7 +44,7 @@ class Bodies:
         functions = [source for source in sources if isinstance(source.rule, Procedure)]
         met, found = {definition, *sources}, []
         for function in functions:
-            for read in self.globals_of(function).read:
+            for read in self.globals_of(function).needed:
                 if read not in met and is_own(read):
                     met.add(read)
                     if isinstance(read.rule, Procedure):
@@ -49,13 +55,15 @@ class Bodies:
 
 
 def _globals_of(function: Observable) -> Globals:
-    found = Globals([], set())
+    found = Globals([], set(), set())
     rule = function.rule
     if rule is None or not isinstance(rule.statement, s.DefineFunction):
         return found
     unread = {observable.name: observable for observable in rule.mentions}
     for name, use in _uses(rule.statement.body):
-        if use != "read":
+        if use != "call":
+            found.not_only_called.add(name)
+        if use not in ("read", "call"):
             found.changed.add(name)
         if use != "point" and (observable := unread.pop(name, None)) and use != "set":
             found.read.append(observable)
@@ -63,7 +71,7 @@ def _globals_of(function: Observable) -> Globals:
 
 
 def _uses(body: s.Block) -> Iterator[tuple[str, str]]:
-    """Each global in the order of evaluation, with one of read, set, change and point."""
+    """Each global in the order of evaluation, with one of read, call, set, change and point."""
     stack: list[tuple[object, str]] = [(body, "read")]
     while stack:
         node, use = stack.pop()
@@ -74,6 +82,8 @@ def _uses(body: s.Block) -> Iterator[tuple[str, str]]:
                 yield node.name, "set"
             case s.Literal() | s.Link():
                 pass
+            case s.Call(callee=s.Global()):
+                stack += [(node.arguments, "read"), (node.callee, "call")]
             case s.Define():
                 stack.append((node.target, "set"))
             case s.Assign():

@@ -139,3 +139,9 @@ def test_notations_tells_loaded_from_available_and_skips_models(look, tmp_path):
 )
 def test_mistakes_are_explained(look, command, wanted):
     assert wanted in look("width = 1;", command)
+
+
+@pytest.mark.parametrize("command", [":why w", ":list", ":graph"])
+def test_a_name_that_is_read_is_shown_though_the_library_has_a_function_of_that_name(look, command):
+    said = look("w is scale * 2; p is cart(1, 2);", command).replace("is scale * 2", "").replace("is cart(1, 2)", "")
+    assert ("scale" in said, "cart" in said) == (True, False)

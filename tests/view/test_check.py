@@ -83,3 +83,71 @@ def test_what_the_mouse_would_set_is_not_reported(command, tmp_path):
 
 def test_sprintf_sets_its_first_argument(check):
     assert check('proc f { sprintf(s, "%d", 1); } proc g { writeln(s); }') == []
+
+
+@pytest.mark.parametrize(
+    ("code", "place"),
+    [
+        ("w is NAME * 2;", "1:6"),
+        ("proc p : NAME {}", "1:10"),
+        ("writeln(NAME);", "1:9"),
+        ("func f { return NAME; }", "1:17"),
+        ("%calc\ny = 1 + NAME\n", "2:9"),
+    ],
+)
+@pytest.mark.parametrize("name", ["scale", "fire", "lattice"])
+def test_a_name_is_not_let_off_because_the_library_has_a_use_for_it(check, code, place, name):
+    (found,) = check(code.replace("NAME", name))
+    assert found.startswith(f"m.eden:{place}: {name} is used but never set")
+
+
+@pytest.mark.parametrize(
+    "code",
+    [
+        'w is `"scale"` * 2;',
+        '%machine\nM is "a" . scale;\n%eden\nok is accepts(M, "a");',
+        "big is scale(cart(1, 1), 2);\nw is scale * 2;",
+        "big is scale(cart(1, 1), scale);",
+        "func f { return scale(cart(1, 1), scale); }",
+    ],
+)
+def test_a_read_is_told_from_a_call(check, code):
+    (found,) = check(code)
+    assert "scale is used but never set" in found
+
+
+def test_a_function_reads_such_a_name_unseen(check):
+    assert "m.eden:1:17: f reads scale unseen, so w will not follow scale" in check(
+        "func f { return scale; } w is f();"
+    )
+
+
+@pytest.mark.parametrize(
+    "code",
+    [
+        "big is scale(cart(1, 1), 2);",
+        'big is `"scale"`(cart(1, 1), 2);',
+        "func f { return scale(cart(1, 1), 2); } big is f();",
+        "if (0) scale(cart(1, 1), 2);",
+        "%donald\ncircle c\n%eden\nc = circle(cart(0, 0), 1);",
+        'r = ["%behaviour", "", "r", [], ["token", ["value", "b"]]]; m is recognise(r, ["b"]);',
+        '%machine\nM is "a";\n%features\natom string s; top : s ok; detector ok = [ accepts(M, {s}) ];\n'
+        '%eden\nd is detect(top, [["s", "a"]]);',
+    ],
+)
+def test_what_the_library_makes_up_for_is_let_off(check, code):
+    assert check(code) == []
+
+
+@pytest.mark.parametrize(
+    ("door", "is_reported"),
+    [
+        ("door = 1;", True),
+        ("%scout\ninteger door = 1;\nwindow other = {sensitive: ON};\n%eden", True),
+        ("%scout\nwindow door = {type: DONALD, sensitive: ON};\n%eden", False),
+        ('%scout\nwindow w = {type: DONALD, sensitive: ON};\n%eden\ndoor = w; door[18] = "door";', False),
+    ],
+)
+def test_only_a_window_has_events(check, door, is_reported):
+    found = check(door + "\nopen is door_key == 1;")
+    assert ["door_key is used but never set" in line for line in found] == [True] * is_reported
