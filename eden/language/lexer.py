@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from eden.values.errors import EdenError
 from eden.values.kinds import Value, char_of
+from eden.values.patterns import MARKS
 from eden.values.printing import ESCAPES, int_of, within_limit
 from eden.values.printing import KEYWORDS as KEYWORDS
 
@@ -16,9 +17,7 @@ FIXED = KEYWORDS | SYMBOLS
 # The other kinds of token. A keyword or symbol is its own kind.
 NAME, LITERAL, ARGUMENT, NOTATION_LINE, STRAY, END = "name", "literal", "argument", "notation line", "stray", "end"
 
-# Python's \w leaves out the marks that accents and the vowels of many scripts are written with.
-_MARKS = "\u0300-\u036f\u0483-\u0487\u0591-\u05bd\u064b-\u065f\u0900-\u0963\u0981-\u0df3\u0e31-\u0ecd\u3099\u309a"
-NAME_PATTERN = rf"[^\W\d][\w{_MARKS}]*"
+NAME_PATTERN = rf"[^\W\d][\w{MARKS}]*"
 NUMBER_PATTERN = r"0[xX][0-9a-fA-F]+|(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
 STRING_PATTERN = r'"(?:[^"\\]++|\\[\s\S])*+"'
 CHAR_PATTERN = r"'(?:\\[0-7]{1,3}|\\[\s\S]|[^'\\])?'"

@@ -7,8 +7,10 @@ from typing import NamedTuple
 from eden.translator.forms import labelled, list_in, names_in, text_in, token_in
 from eden.values.errors import EdenError
 from eden.values.kinds import Value
+from eden.values.patterns import MARKS
 
-NOT_MID_WORD = r"(?!(?<=\w)\w)"
+MID_WORD = rf"(?<=[\w{MARKS}])[\w{MARKS}]"
+NOT_MID_WORD = f"(?!{MID_WORD})"
 NEVER = "(?!)"
 
 

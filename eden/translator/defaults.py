@@ -5,11 +5,10 @@ from eden.values.kinds import Value
 # With this before it, the name of anything in the library means the library's own, whatever the model has set.
 PRIVATE = "__"
 
-IDENTIFIER = "[A-Za-z_][A-Za-z0-9_]*"
 _PATTERNS = {
     "number": ("[0-9]+", "a whole number"),
     "float_num": (r"[0-9]+(\.[0-9]+)?", "a number"),
-    "ident": (IDENTIFIER, "a name"),
+    "ident": (r"[^\W\d][\w[:mark:]]*", "a name"),
     "alphanum": ("[A-Za-z0-9_]+", "a word"),
     "alphanumeric": ("[A-Za-z0-9_ ]*", "letters and digits"),
 }
@@ -23,7 +22,7 @@ _BLOCKS = {
 }
 BLOCK_NAMES = tuple(_BLOCKS)
 NAMES = ("nothing", "anything", *_PATTERNS, *_BLOCKS)
-PATTERN_MEANINGS = dict(_PATTERNS.values())
+PATTERN_MEANINGS = dict(_PATTERNS.values()) | {"[A-Za-z_][A-Za-z0-9_]*": "a name"}
 
 
 def default_value(name: str) -> Value:

@@ -8,10 +8,10 @@ import re
 from bisect import bisect_left, bisect_right
 from typing import NamedTuple
 
-from eden.translator.blocks import NOT_MID_WORD, Block, BlockSet, OpenBlocks
+from eden.translator.blocks import MID_WORD, NOT_MID_WORD, Block, BlockSet, OpenBlocks
 from eden.values.patterns import compile_pattern
 
-_MID_WORD = re.compile(r"(?<=\w)\w")
+_MID_WORD = re.compile(MID_WORD)
 # Signs that a pattern's match may depend on what lies before it, or after it. A false alarm only costs time.
 _LOOKS_LEFT = re.compile(r"\(\?<[=!]|(?<!\[)\^|\\\[\^|\\[bBA]")
 _LOOKS_RIGHT = re.compile(r"\(\?[=!>]|\$|\\[bBZ]|[*+?}]\+")

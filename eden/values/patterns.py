@@ -7,6 +7,8 @@ from functools import lru_cache
 from eden.values.errors import EdenError
 from eden.values.printing import brief
 
+# Python's \w leaves out the marks that accents and the vowels of many scripts are written with.
+MARKS = "\u0300-\u036f\u0483-\u0487\u0591-\u05bd\u064b-\u065f\u0900-\u0963\u0981-\u0df3\u0e31-\u0ecd\u3099\u309a"
 _POSIX_CLASSES = {
     "alnum": "A-Za-z0-9",
     "alpha": "A-Za-z",
@@ -16,6 +18,7 @@ _POSIX_CLASSES = {
     "digit": "0-9",
     "graph": "!-~",
     "lower": "a-z",
+    "mark": MARKS,  # not one of POSIX's
     "print": " -~",
     "punct": r"!-/:-@\[-`{-~",
     "space": r" \t\n\r\f\v",
