@@ -125,7 +125,7 @@ def _parse(
     names = None if parameters is None else names_in(parameters, f"a parameter given to {function}")
     statement = Statement(host.source_for(text, function), text)
     try:
-        with host.translator.following():
+        with host.translator.following(runs_code=True):
             host.translator.run_statement(statement, root, function, names, breadth_first=breadth_first, tracer=tracer)
     except FailureError as failure:
         host.report(failure)

@@ -11,8 +11,11 @@ from eden.translator.shelf import Shelf
 
 
 @contextmanager
-def following_reads(maintainer: Maintainer, shelf: Shelf) -> Iterator[None]:
-    """What is read from the shelf inside is followed at the end, even after an error, which a change may mend."""
+def following_reads(maintainer: Maintainer, shelf: Shelf, runs_code: bool) -> Iterator[None]:
+    """What is read from the shelf inside is followed at the end, even after an error, which a change may mend.
+
+    If it `runs_code` that is not then undone, what that code changes is not followed.
+    """
     if not maintainer.propagator.is_following:
         yield
         return
@@ -24,17 +27,13 @@ def following_reads(maintainer: Maintainer, shelf: Shelf) -> Iterator[None]:
     finally:
         shelf.names_read = outer
         is_open = maintainer.journal.is_open(savepoint.depth, savepoint.stamp)
-        changed = _changed_by(maintainer.journal.since(savepoint.depth) if is_open else [])
+        changed = _changed_by(maintainer.journal.since(savepoint.depth) if is_open and runs_code else [])
         maintainer.commit(savepoint)
         # One that was there only during a rehearsal is not brought back.
         names = [name for name, was_there in read.items() if not was_there or maintainer.find(name)]
-        for observable in _unchanged(map(maintainer.observable, filter(_is_lasting, names)), changed):
+        for observable in _unchanged((maintainer.observable(n) for n in names if not is_generated(n)), changed):
             maintainer.propagator.follow(observable)
             observable.read()  # a rehearsal leaves it stale if it found it so, and it would then pass on no change
-
-
-def _is_lasting(name: str) -> bool:
-    return not is_generated(name)
 
 
 def _changed_by(entries: list[Entry]) -> set[Observable]:

@@ -69,9 +69,9 @@ class Translator:
         finally:
             self.transcript = transcript
 
-    def following(self) -> AbstractContextManager[None]:
+    def following(self, runs_code: bool = False) -> AbstractContextManager[None]:
         """The definition that is being evaluated, if any, follows the templates, blocks and notations used inside."""
-        return following_reads(self.maintainer, self.shelf)
+        return following_reads(self.maintainer, self.shelf, runs_code)
 
     def abandon(self) -> None:
         """After Ctrl-C, which may have come in the middle of our own clearing up."""

@@ -110,6 +110,13 @@ def test_translating_follows_nothing_else(model, run):
     assert run("touch(&left);") == "again\n"
 
 
+def test_a_notation_that_the_definition_itself_loads_is_followed(model, tmp_path):
+    (tmp_path / "chain.eden").write_text(CHAIN)
+    (tmp_path / "m.eden").write_text('code is translate("a ~ b", "chain"); line = other;')
+    model.load(tmp_path / "m.eden")
+    assert model["code"] == "q = 2;\n"
+
+
 def test_a_template_that_the_text_made_is_not_left_behind(model):
     model.run('code is translate("t = ident; notation(\\"n\\", \\"t\\");\\n%n\\nab", "eden");')
     assert "t" not in model.graph
