@@ -30,7 +30,7 @@ def _parser() -> argparse.ArgumentParser:
     add = parser.add_argument
     add("rest", metavar="FILE", nargs=argparse.REMAINDER, help="a script; - is standard input")
     add("-e", metavar="CODE", dest="inputs", action="append", type=lambda code: ("code", code), help="run this text")
-    add("-i", dest="interactive", action="store_true", help="give the prompt afterwards")
+    add("-i", dest="interactive", action="store_true", help="give the prompt afterwards, or obey :commands in a pipe")
     add("-n", dest="no_prompt", action="store_true", help="read a terminal without showing a prompt")
     add("-l", metavar="DIR", dest="folders", action="append", help="one more folder to look for notations in")
     add("--translate", metavar="NOTATION", help="print the EDEN that each FILE becomes in that notation")
@@ -106,7 +106,7 @@ def _run(session: Session, options: argparse.Namespace) -> int:
         try:
             for kind, text in inputs:
                 with nullcontext() if (kind, text) == STANDARD_INPUT and is_terminal else progress_shown(session):
-                    _run_input(session, kind, text, options.translate)
+                    _run_input(session, kind, text, options)
             if not (prompts or options.translate or options.view):
                 session.run_until_idle()
         except KeyboardInterrupt:
@@ -146,15 +146,19 @@ def _inspect(speaker: Session, options: argparse.Namespace) -> int:
     return status
 
 
-def _run_input(session: Session, kind: str, text: str, translated_from: str | None) -> None:
+def _run_input(session: Session, kind: str, text: str, options: argparse.Namespace) -> None:
     if kind == "code":
         session.run_named(text, "<-e>")
-    elif translated_from:
-        session.write(session.translate_file(text, translated_from))
-    elif text == "-":
-        session.run_named(sys.stdin.buffer.read() if sys.stdin else b"", "<stdin>")
-    else:
+    elif options.translate:
+        session.write(session.translate_file(text, options.translate))
+    elif text != "-":
         session.load(text)
+    elif "\n:" in "\n" + (source := session.read_standard_input()).text and options.interactive:
+        from eden.repl.piped import run_piped  # prompt_toolkit is slow to import
+
+        run_piped(session, source)
+    else:
+        session.run_source(source)
 
 
 def _set_up_process() -> None:

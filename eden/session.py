@@ -45,9 +45,22 @@ class Session(Model):
         with self._input():
             self._switcher.run(self._source(text, name), notation)
 
+    def read_standard_input(self) -> Source:
+        return self._source(sys.stdin.buffer.read() if sys.stdin else b"", "<stdin>")
+
+    def run_source(self, source: Source) -> None:
+        with self._input():
+            self._switcher.run(source)
+
+    def run_part(self, source: Source) -> None:
+        """Go on with a script, in the present notation. No round follows."""
+        with self._call():
+            self._switcher.run(source, self.notation)
+            self._stay_in(self._switcher.notation)
+
     def translate_file(self, path: str, notation: str) -> str:
         with self._call():
-            source = self._source(sys.stdin.buffer.read(), "<stdin>") if path == "-" else self.read_given(path)
+            source = self.read_standard_input() if path == "-" else self.read_given(path)
             return self._host.translator.translate(source, notation)
 
     def read_given(self, path: str) -> Source:

@@ -49,6 +49,7 @@ class Maintainer:
         # Compiled code may still hold one that was removed, and its name must then find the same object.
         self._removed: WeakValueDictionary[str, Observable] = WeakValueDictionary()
         self.forgotten_from_library: set[Observable] = set()  # kept alive, or the library would give them afresh
+        self.functions: dict[Observable, None] = {}  # all that have ever been one of the model's functions
         self._has_removed = False
         self._opened: set[Observable] = set()
         self._serial = 0
@@ -180,6 +181,7 @@ class Maintainer:
     def define_function(self, target: Observable, procedure: Procedure, triggers: Iterable[Observable]) -> None:
         if self._is_in_force(target, procedure):
             return
+        self.functions[target] = None
         sources = tuple(dict.fromkeys(triggers))
         self.links.make_way(target, sources)
         self._set_rule(target, procedure, NamedFunction(target, procedure.kind), sources)

@@ -4,18 +4,23 @@ import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import partial
+from itertools import islice
 from typing import TYPE_CHECKING
 
 from eden.language.lexer import NAME_PATTERN
+from eden.library.console import Exit
 from eden.maintainer.observable import STALE
 from eden.repl.cards import definition
 from eden.repl.changes import change_lines, changes_in, consequences_of
 from eden.repl.commands import COMMANDS
-from eden.repl.commands.lines import command_in, is_unknown_command, separate_entries, unknown_command
+from eden.repl.commands.lines import command_in, is_unknown_command, unknown_command
 from eden.repl.interrupts import Interrupts, release_frames
+from eden.repl.pastes import Entry, entries_in, is_complete
 from eden.repl.screen import Screen, shown
 from eden.repl.settings import SETTINGS
 from eden.repl.timeline import Timeline
+from eden.repl.unfollowed import Unfollowed
+from eden.repl.vocabulary import Vocabularies
 from eden.session import Session
 from eden.translator.failure import FailureError
 from eden.translator.notations import EDEN
@@ -46,26 +51,23 @@ class Conversation:
         self.page: LivePage | None = None
         self.interruptions = 0
         self._entries = 0
+        self._unfollowed = Unfollowed()
 
     @property
     def entry_name(self) -> str:
         return f"<entry {self._entries}>"
 
     def is_complete(self, text: str) -> bool:
-        *earlier, last = separate_entries(text, COMMANDS)
-        if found := command_in(last, COMMANDS):
-            command, last = found
-            if command.takes not in ("code", "text") or not last:
-                return True
-        # Those before it may switch notation, so it cannot be judged yet.
-        return bool(earlier) or self.session.finished_entry(last) is not None
+        return is_complete(self.session, text)
 
     def enter(self, text: str) -> None:
-        """A paste may hold commands among its statements. An error abandons the rest of it."""
-        for entry in separate_entries(text, COMMANDS):
-            if entry.strip():
-                self._entries += 1
-                if not self._survive(partial(self._enter_one, entry)):
+        """A paste may hold commands among its statements. An error abandons the rest, unless that is as if typed."""
+        interruptions, entries, found = self.interruptions, entries_in(self.session, text), list[Entry]()
+        while self._survive(lambda: found.extend(islice(entries, 1))) and found:
+            entry = found.pop()
+            if entry.text.strip():
+                went_well = self._survive(partial(self.obey, entry.text))
+                if not went_well and (self.interruptions > interruptions or not entry.is_as_typed):
                     return
 
     def show_page(self) -> None:
@@ -78,6 +80,11 @@ class Conversation:
         self.session.flush()
         if not self.page.is_watched:
             open_browser(self.page.address)
+
+    def confirms(self, question: str) -> bool:
+        """With no terminal to ask at, the answer is no."""
+        reply = self.ask(f"{question} (y/n) ", "") if self.ask else None
+        return (reply or "").strip().lower() in ("y", "yes")
 
     def close(self) -> None:
         if self.page:
@@ -112,8 +119,12 @@ class Conversation:
                 with self.session.working():
                     changes = changes_in(so_far(), consequences_of(typed))
                     self.screen.say_all(change_lines(changes, MOST_CHANGES_SHOWN, self.screen.width))
+                    hints = self._unfollowed.hints(self.session.host.maintainer, so_far())
+                    self.screen.say_all([("hint", f"  {hint}")] for hint in islice(hints, MOST_CHANGES_SHOWN))
 
-    def _enter_one(self, entry: str) -> None:
+    def obey(self, entry: str) -> None:
+        """One command, or statements. An error is raised."""
+        self._entries += 1
         if found := command_in(entry, COMMANDS):
             command, arguments = found
             if arguments and not command.arguments:
@@ -121,10 +132,22 @@ class Conversation:
             command.run(self, arguments)
         elif self.session.notation == EDEN and is_unknown_command(entry):
             raise unknown_command(entry, COMMANDS)
+        elif self._means_exit(entry):
+            raise Exit(0)
         else:
             self.run(entry)
 
+    def _means_exit(self, text: str) -> bool:
+        """It does not if the model or the notation has its own use for the word."""
+        return (
+            text.strip().removesuffix(";") == "exit"
+            and self.session.host.maintainer.observable("exit").from_library
+            and "exit" not in Vocabularies(self.session).of(self.session.notation).words
+        )
+
     def _echo(self, value: Value, name: str | None) -> None:
+        if name and self._means_exit(name):
+            raise Exit(0)
         why = why_undefined(self.session.host, name) if value is None and name else None
         if value is None and name in COMMANDS:
             why = f"did you mean :{name}?"

@@ -1,8 +1,13 @@
-"""Whether what has been typed so far can be run. The parser and the notation's own cutting decide."""
+"""Where an entry ends, and whether what has been typed so far can be run. The parser and the notation decide."""
 
-from eden.language.interpreter import parse_only
+import re
+from itertools import islice
+
+from eden.language.interpreter import next_statement, parse_only
 from eden.language.lexer import SWITCH
+from eden.language.parser import Parser
 from eden.translator.notations import EDEN, ByCharacter
+from eden.translator.saved_format import HEADING
 from eden.translator.statements import BLANKS, cut_statement, without_marks
 from eden.translator.switcher import NOTATION_LINE
 from eden.translator.translator import Translator
@@ -11,6 +16,7 @@ from eden.values.source import Source
 
 # On a line of its own, in case the entry ends with a comment.
 _FORGIVEN_END = "\n;"
+_MOST_ENDS_TRIED = 20
 
 
 def finished_entry(translator: Translator, text: str, notation: str) -> str | None:
@@ -39,6 +45,82 @@ def finished_entry(translator: Translator, text: str, notation: str) -> str | No
             notation, position = switch[1], switch.end()
     except EdenError:
         return text
+
+
+def first_typed_end(text: str, notation: str) -> int | None:
+    """The first line end at which a `;` must be forgiven, as it is when lines are typed one by one."""
+    source, position = Source(text, "entry"), 0
+    while True:
+        found = False
+        if notation == EDEN:
+            position, found = next_statement(text, position)
+        elif line := NOTATION_LINE.search(text, position):
+            position = line.start()
+        else:
+            return None
+        if found:
+            try:
+                position = _statement_end(source, position)
+            except EdenError:
+                return _forgivable_end(text, position)
+        elif switch := SWITCH.match(text, position):
+            notation, position = switch[1], switch.end()
+        else:
+            return None
+
+
+def _forgivable_end(text: str, start: int) -> int | None:
+    """For the statement that starts there. A line that is indented further goes on with it."""
+    first_line = text[text.rfind("\n", 0, start) + 1 : start]
+    margin = len(first_line) - len(first_line.lstrip())
+    breaks = re.compile(rf"\n(?=\n*[ \t]{{0,{margin}}}\S)").finditer(text, start)
+    ends = (found.start() for found in islice(breaks, _MOST_ENDS_TRIED))
+    return next((end for end in ends if _with_forgiven_end(text[start:end], 0)), None)
+
+
+def statements_end(translator: Translator, source: Source, position: int, notation: str, limit: int) -> int:
+    """Where the script's next line ends, or the later line on which its last statement does.
+
+    Only a statement of EDEN that has begun before `limit` can go on past that.
+    """
+    text = source.text
+    if text.startswith(HEADING, position):  # a saved model is put together as a whole
+        return limit
+    if switch := SWITCH.match(text, position):
+        return switch.end()
+    if notation == EDEN:
+        end = _line_end(text, position)
+        while True:
+            start, found = next_statement(text, position)
+            line_start = text.rfind("\n", 0, start) + 1
+            if end <= start < len(text) and not text[line_start:start].strip():
+                return line_start
+            if not found:
+                return _line_end(text, start)
+            try:
+                position = _statement_end(source, start)
+            except EdenError:
+                return len(text)
+            end = _line_end(text, position)
+    known = translator.notations.registered[notation]
+    stop = line.start() if (line := NOTATION_LINE.search(text, position, limit)) else limit
+    if isinstance(known, ByCharacter):
+        return stop
+    description = translator.switcher.description(known)
+    while True:
+        _, position = cut_statement(source, position, stop, description, translator.shelf.blocks(description.blocks))
+        if position >= stop or text[position - 1] == "\n":
+            return position
+
+
+def _line_end(text: str, position: int) -> int:
+    return text.find("\n", position) + 1 or len(text)
+
+
+def _statement_end(source: Source, start: int) -> int:
+    parser = Parser(source, start)
+    parser.statement()
+    return parser.taken[-1].end
 
 
 def _with_forgiven_end(text: str, start: int) -> str | None:

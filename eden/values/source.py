@@ -16,15 +16,21 @@ class Source:
     the code of an agent, which users do not see, and errors in it are shown at the origin alone.
     """
 
-    __slots__ = ("name", "origin", "path", "text", "typed_origin")
+    __slots__ = ("first_line", "name", "origin", "path", "text", "typed_origin")
 
     def __init__(
-        self, text: str, name: str | None, path: Path | None = None, origin: "Callable[[], Place | None] | None" = None
+        self,
+        text: str,
+        name: str | None,
+        path: Path | None = None,
+        origin: "Callable[[], Place | None] | None" = None,
+        first_line: int = 1,
     ) -> None:
         self.text = text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
         self.name = name
         self.path = path
         self.origin = origin
+        self.first_line = first_line  # above 1 if it is a later part of what is called `name`
         self.typed_origin: Place | None = None  # where the chain of origins ends, once that has been found
 
     @property
@@ -43,7 +49,7 @@ class Place(NamedTuple):
 
     @property
     def line(self) -> int:
-        return self.source.text.count("\n", 0, self.start) + 1
+        return self.source.text.count("\n", 0, self.start) + self.source.first_line
 
     @property
     def column(self) -> int:

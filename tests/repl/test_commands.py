@@ -275,3 +275,28 @@ def test_the_manual_lists_each_command_as_it_is_declared():
 def test_a_command_with_no_arguments_refuses_them(say, name):
     assert f":{name} takes nothing after it" in say("a = 1;", f":{name} 2")
     assert say("writeln(a);") == "1\n"
+
+
+def test_save_asks_before_it_replaces_a_file_that_is_no_saved_model(say, conversation, replies, tmp_path):
+    source = tmp_path / "room.eden"
+    source.write_text("## my notes\n")
+    replies[:] = ["n", "y"]
+    assert say(ROOM, ":save room.eden") == "nothing was saved\n"
+    assert source.read_text() == "## my notes\n"
+    assert say(":save room.eden") == say(":save room.eden") == "saved room.eden\n"
+    source.write_text("## my notes\n")
+    conversation.ask = None
+    assert "is not a saved model" in say(":save room.eden")
+    assert source.read_text() == "## my notes\n"
+
+
+def test_a_change_that_a_definition_cannot_see_is_pointed_out_once(say):
+    say("rate = 2; area = 3; calls = 0; func per { calls++; return rate; } func price { return $1 * per(); }")
+    say("cost is price(area); other is price(1); honest is price(rate);")
+    hint = "  cost and 1 other did not follow rate, which per reads unseen: pass it as an argument\n"
+    assert say("rate = 3").endswith(hint)
+    assert "follow" not in say("rate = 4") + say("area = 1") + say("calls = 0")
+
+
+def test_no_hint_is_given_for_a_definition_that_was_evaluated_anyway(say):
+    assert "follow" not in say("k = 1; rate is k * 2; func f { return rate; } cost is f() + k;", "k = 2")

@@ -41,13 +41,17 @@ def lines_during(work, presses=()):
                 signal.raise_signal(signal.SIGINT)
         return trace
 
+    def traced():
+        """Raising from a tracer can leave an exception in hand for good, but a generator keeps that to itself."""
+        with suppress(KeyboardInterrupt):  # as the prompt's loop does, for one that comes before or after the entry
+            sys.settrace(trace)
+            try:
+                yield work()
+            finally:
+                sys.settrace(None)
+
     gc.disable()
-    with suppress(KeyboardInterrupt):  # as the prompt's loop does, for one that comes before or after the entry
-        sys.settrace(trace)
-        try:
-            work()
-        finally:
-            sys.settrace(None)
+    list(traced())
     gc.enable()
     return lines
 
@@ -80,7 +84,7 @@ def check_every(model, entry, choose):
         lines_during(lambda: conversation.enter(entry), [press])  # noqa: B023
         said, now, where = printed.getvalue(), state(conversation), lines[press - 1]
         assert "fault in eden" not in said, where
-        if "interrupted" in said:
+        if "undone" in said or "already finished" in said:
             assert now == (after if "already finished" in said else before), where
         else:
             assert now in (before, after), where

@@ -18,6 +18,7 @@ from eden.repl.commands.record import command
 from eden.translator.defaults import PRIVATE
 from eden.translator.notations import EDEN
 from eden.translator.provenance import typed_as
+from eden.translator.saved_format import HEADING
 from eden.values.decoding import read_text
 from eden.values.errors import EdenError
 from eden.values.printing import name_as_code, shortened
@@ -78,8 +79,7 @@ def forget(conversation: Conversation, text: str) -> None:
     doomed = chosen.union(*nx.bfs_layers(digraph, [name for name in chosen if name in digraph]))
     if others := sorted(name for name in doomed - chosen if not name.startswith(PRIVATE)):
         conversation.screen.say(f"these depend on {'it' if len(chosen) == 1 else 'them'}: {_listed(others)}")
-        reply = conversation.ask("forget those too? (y/n) ", "") if conversation.ask else None
-        if (reply or "").strip().lower() not in ("y", "yes"):
+        if not conversation.confirms("forget those too?"):
             conversation.screen.say("nothing was forgotten")
             return
     with conversation.timeline.step(f":forget {text}"), conversation.session.working():
@@ -102,8 +102,25 @@ def load(conversation: Conversation, text: str) -> None:
 
 @command("FILE", "writes the model as a script that makes it again", ":save room.eden", takes="path")
 def save(conversation: Conversation, text: str) -> None:
-    conversation.session.save(_path(text, ":save"))
+    name = _path(text, ":save")
+    if _holds_other_work(conversation.session.host.outside.path_to_write(name, "save")):
+        if conversation.ask is None:
+            raise EdenError(f"{name} is not a saved model, so :save will not replace it without asking at a prompt")
+        if not conversation.confirms(f"{name} is not a saved model. Replace it?"):
+            conversation.screen.say("nothing was saved")
+            return
+    conversation.session.save(name)
     conversation.screen.say(("dim", f"saved {text}"))
+
+
+def _holds_other_work(path: Path) -> bool:
+    if not os.path.isfile(path):
+        return False
+    try:
+        with path.open(encoding="utf-8-sig", errors="replace") as file:
+            return file.read(len(HEADING)) not in ("", HEADING)
+    except OSError:
+        return True
 
 
 @command("[NAME]", "runs what you write in `$EDITOR`, starting from the name's definition", ":edit lamp", "names")

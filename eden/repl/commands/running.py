@@ -111,7 +111,7 @@ def set_(conversation: Conversation, text: str) -> None:
         conversation.screen.say(("name", each), " ", ("value", state), ("dim", f"  {SETTINGS[each]}"))
 
 
-@command("", "leaves, as Ctrl-D does")
+@command("", "leaves, as Ctrl-D and `exit` do")
 def quit_(conversation: Conversation, _: str) -> None:
     raise Exit(0)
 
