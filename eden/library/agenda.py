@@ -84,11 +84,15 @@ class Agenda:
         return self._before_pause
 
     def adopt_clocks(self, before_pause: Value) -> None:
-        """Run the listed clocks as though they had been running all along, so that none ticks now."""
+        """Run the listed clocks as though they had been running all along, so that none ticks now.
+
+        One that is running already keeps its beat.
+        """
         if before_pause is not None:
             self._remember_for_unpausing(before_pause)
         periods = {pointer: period / 1000 for pointer, period in reversed(self.clocks()) if period is not None}
         running = {pointer: Clock(period, self.now() + period) for pointer, period in reversed(periods.items())}
+        running.update({p: clock for p, clock in self._running.items() if periods.get(p) == clock.period})
         self._journal.set(self, "_running", running)
 
     def stop(self) -> None:

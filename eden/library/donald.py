@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 from eden import engines
 from eden.library import chance
 from eden.library.declaration import Items, builtin
-from eden.library.donald_names import OPENSHAPE, Names, eden_name, with_article
+from eden.library.donald_names import OPENSHAPE, VIEWPORTS, Names, eden_name, with_article
 from eden.library.geometry import as_shape
 from eden.library.printf import formatted
 from eden.translator.statements import AgentCode, RawCode, without_marks
@@ -62,7 +62,7 @@ def donald_target(host: Host, scope: str, path: str) -> Items:
 
 @builtin("for `%donald`: records that this name has been used for a viewport")
 def donald_use_viewport(host: Host, name: str) -> None:
-    viewports = host.maintainer.observable("__donald_viewports")
+    viewports = host.maintainer.observable(VIEWPORTS)
     if name not in viewports.read():
         Pointer(viewports).append(name)
 

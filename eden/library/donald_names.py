@@ -16,10 +16,12 @@ if TYPE_CHECKING:
     from eden.library.host import Host
 
 OPENSHAPE = "openshape"
-_FIGURE_TYPES = frozenset({"point", "line", "arc", "circle", "ellipse", "rectangle", "label", "shape"})
-_FIGURES = "__donald_figures"
+FIGURE_TYPES = frozenset({"point", "line", "arc", "circle", "ellipse", "rectangle", "label", "shape"})
+FIGURES = "__donald_figures"
+VIEWPORTS = "__donald_viewports"
+VIEWPORT = "__donald_viewport"  # the one that new figures go into
 # With an EDEN name after it, this holds a list of entries: `a_b` and `a/b` are two names for one observable.
-_ENTRIES = "__donald_declared"
+ENTRIES = "__donald_declared"
 
 
 class Entry(NamedTuple):
@@ -55,28 +57,28 @@ class Names:
         if earlier is None:
             self._store(path, Entry(path, type_, []))
             if owner := self._owner(path):
-                self._set_members(owner, [path, *owner.members])
+                self.set_members(owner, [path, *owner.members])
         elif earlier.type != type_:
             raise EdenError(f"{path[1:]} is {with_article(earlier.type)}: delete it to make it {with_article(type_)}")
-        if type_ in _FIGURE_TYPES:
+        if type_ in FIGURE_TYPES:
             if earlier or len(self._entries(path)) > 1:
                 self._unlist(name)
-            Pointer(self._maintainer.observable(_FIGURES)).append([name, viewport])
+            Pointer(self._maintainer.observable(FIGURES)).append([name, viewport])
             self._assign("A" + name, "")
 
     def delete(self, scope: str, written: str) -> None:
         entry = self.find(scope, written)
         if owner := self._owner(entry.path):
-            self._set_members(owner, [path for path in owner.members if path != entry.path])
+            self.set_members(owner, [path for path in owner.members if path != entry.path])
         doomed = [entry]
         for path, type_, members in doomed:
             doomed += filter(None, map(self._entry, members))
             self._store(path, None)
             name = eden_name(path)
-            if type_ in _FIGURE_TYPES:
+            if type_ in FIGURE_TYPES:
                 self._unlist(name)
                 self._assign("A" + name, None)
-            if type_ in _FIGURE_TYPES or type_ == OPENSHAPE:
+            if type_ in FIGURE_TYPES or type_ == OPENSHAPE:
                 self._assign(name, None)
 
     def _path(self, scope: str, written: str) -> str:
@@ -111,7 +113,7 @@ class Names:
         raise error
 
     def _entries(self, path: str) -> list[Value]:
-        return self._maintainer.value_of(_ENTRIES + eden_name(path)) or []
+        return self._maintainer.value_of(ENTRIES + eden_name(path)) or []
 
     def _entry(self, path: str) -> Entry | None:
         return next((Entry(*stored) for stored in self._entries(path) if stored[0] == path), None)
@@ -122,15 +124,15 @@ class Names:
 
     def _store(self, path: str, entry: Entry | None) -> None:
         others = [stored for stored in self._entries(path) if stored[0] != path]
-        self._assign(_ENTRIES + eden_name(path), [*others, list(entry)] if entry else others)
+        self._assign(ENTRIES + eden_name(path), [*others, list(entry)] if entry else others)
 
-    def _set_members(self, owner: Entry, members: list[str]) -> None:
+    def set_members(self, owner: Entry, members: list[str]) -> None:
         self._store(owner.path, owner._replace(members=members))
         pointers = [Pointer(self._maintainer.observable(eden_name(path))) for path in members]
         self._assign(eden_name(owner.path), [CHARS["O"], *pointers] if pointers else None)
 
     def _unlist(self, name: str) -> None:
-        self._assign(_FIGURES, [figure for figure in self._maintainer.value_of(_FIGURES) if figure[0] != name])
+        self._assign(FIGURES, [figure for figure in self._maintainer.value_of(FIGURES) if figure[0] != name])
 
     def _assign(self, name: str, value: Value) -> None:
         self._maintainer.observable(name).assign(value)

@@ -66,9 +66,9 @@ _WORDS = frozenset(
         *("strlen", "strcat", "substr", "itos", "shift", "intersect", "enclose", "ImageFile", "ImageScale"),
     }
 )
-_NAMES = "__scout_names"  # in the order of their declaration
-_DISPLAYS = "__scout_displays"
-_RECORD = "__scout_about_"
+NAMES = "__scout_names"  # in the order of their declaration
+DISPLAYS = "__scout_displays"
+RECORD = "__scout_about_"
 _JOIN = "__scout_join("
 
 
@@ -92,7 +92,7 @@ def open_display(host: Host, name: str, width: Number, height: Number) -> None:
     host.translator.switcher.find("scout")
     with host.maintainer.all_or_nothing():
         _declare_display(host, name)
-        _add_name(host, _DISPLAYS, name)
+        _add_name(host, DISPLAYS, name)
         host.maintainer.observable(f"{name}_width").assign(width)
         host.maintainer.observable(f"{name}_height").assign(height)
 
@@ -112,7 +112,7 @@ def scout_start(host: Host) -> None:
         _offer(host, name, value)
     for side in ("width", "height"):
         _offer(host, f"screen_{side}", host.maintainer.value_of(f"DF{side}"))
-    _offer(host, _DISPLAYS, [])
+    _offer(host, DISPLAYS, [])
     _declare_display(host, "screen")
 
 
@@ -177,7 +177,7 @@ def scout_stack(host: Host, name: str, term: Items, typed: str) -> str:
 
 @builtin("for `%scout`: prints the type and Scout definition of this name, or of all")
 def scout_describe(host: Host, name: str | None = None) -> None:
-    for each in [name] if name else _names_in(host, _NAMES):
+    for each in [name] if name else _names_in(host, NAMES):
         record = _declared(host, each)
         remark = "" if _formula(host, record.holder(each)) == record.formula else "  # EDEN has since changed it"
         host.write(f"{record.type} {each} = {record.typed};{remark}\n" if record.typed else f"{record.type} {each};\n")
@@ -191,7 +191,7 @@ def names_a_window(host: Host, name: str) -> bool:
 
 
 def _record(host: Host, name: str) -> Record | None:
-    stored = host.maintainer.value_of(_RECORD + name)
+    stored = host.maintainer.value_of(RECORD + name)
     return Record(*stored) if stored else None
 
 
@@ -217,8 +217,8 @@ def _declare(host: Host, name: str, type_: str) -> None:
     _refuse_reserved(name)
     if name.startswith(PRIVATE) or not re.fullmatch(NAME_PATTERN, name):
         raise EdenError(f"{brief(name)} cannot be a name: use letters, digits and _, but no leading {PRIVATE}")
-    host.maintainer.observable(_RECORD + name).assign(list(Record(type_)))
-    _add_name(host, _NAMES, name)
+    host.maintainer.observable(RECORD + name).assign(list(Record(type_)))
+    _add_name(host, NAMES, name)
 
 
 def _declare_display(host: Host, name: str) -> None:
@@ -244,7 +244,7 @@ def _offer(host: Host, name: str, value: Value) -> None:
 
 def _definition(host: Host, name: str, formula: str, typed: str) -> str:
     record = Record(_declared(host, name).type, typed, formula)
-    host.maintainer.observable(_RECORD + name).assign(list(record))
+    host.maintainer.observable(RECORD + name).assign(list(record))
     return f"{record.holder(name)} is {formula};"
 
 

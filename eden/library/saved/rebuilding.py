@@ -10,6 +10,8 @@ from typing import TYPE_CHECKING
 
 from eden.library.agenda import CLOCKS
 from eden.library.declaration import ArgumentError
+from eden.library.saved.merging import Registries
+from eden.maintainer.journal import earlier_states
 from eden.maintainer.observable import STALE, Observable
 from eden.maintainer.transients import GENERATED_NAME
 from eden.translator.holes import Hole
@@ -48,9 +50,15 @@ class Rebuilding:
         self._generated: list[str] = []
         self._holes_before = 0
         self._quiet = ExitStack()
+        # Of the model that the file is loaded into.
+        self._registries: Registries | None = None
+        self._last_serial = 0
+        self._queued_before: list[Observable] = []
 
     def begin(self, notations: Iterable[str], text: str) -> None:
         translator, propagator = self._host.translator, self._maintainer.propagator
+        self._last_serial = max(observable.serial for observable in self._maintainer.observables.values())
+        registries = Registries(self._host)
         for name in notations:
             translator.switcher.load_shipped(name)
         self._generated = list(dict.fromkeys(GENERATED_NAME.findall(text)))
@@ -62,6 +70,10 @@ class Rebuilding:
         self._quiet.enter_context(propagator.without_actions())
         propagator.holds += 1
         self.is_under_way = translator.is_rehearsing = True
+        self._queued_before = [*propagator.definitions.waiting(), *propagator.actions.waiting()]
+        propagator.definitions.refill(())
+        self._registries = registries
+        registries.use_first_viewport()
 
     def note(self, what: str, details: tuple[Value, ...]) -> None:
         if what not in FACTS:
@@ -70,8 +82,11 @@ class Rebuilding:
             raise ArgumentError(f"{brief(list(details))} are not the details of {brief(what)}")
         self._facts[what].append(details)
 
-    def evaluate(self) -> None:
-        """Give definitions their values. Whatever else their functions do is undone: it happened before the save."""
+    def evaluate(self) -> list[Observable]:
+        """Give definitions their values. Whatever else their functions do is undone: it happened before the save.
+
+        Gives the observables that were changed in that way.
+        """
         maintainer, propagator = self._maintainer, self._maintainer.propagator
         stale = {o: o.rule for o in maintainer.observables.values() if o.is_defined and o.value is STALE}
         savepoint = maintainer.begin()
@@ -81,6 +96,11 @@ class Rebuilding:
                 definition.read()
             propagator.settle()
             results = [(o, o.value, o.failure, followed_by(o)) for o, rule in stale.items() if o.rule is rule]
+            changed = [
+                observable
+                for observable, earlier in earlier_states(maintainer.journal.since(savepoint.depth)).items()
+                if observable.rule is not earlier.rule or (not earlier.rule and observable.value is not earlier.value)
+            ]
         finally:
             maintainer.roll_back(savepoint)
         for definition, value, failure, followed in results:
@@ -89,25 +109,50 @@ class Rebuilding:
             self._set(definition, value, failure)
         propagator.definitions.refill(())
         propagator.actions.refill(())
+        return changed
 
     def finish(self) -> None:
         maintainer, propagator = self._maintainer, self._maintainer.propagator
-        self.evaluate()
-        self._correct_definitions()
+        self._merge()
+        changed = self.evaluate()
+        self._update_earlier_definitions([*changed, *self._correct_definitions()])
         self._restore_holes()
         waiting = [maintainer.observable(name) for (name,) in self._facts["queued"]]
         self._end()
         propagator.settle_if_free()  # for the watches
-        for queued in waiting:  # as in the saved model, these wait for the next change
-            (propagator.definitions if queued.is_defined else propagator.actions).push(queued)
+        self._queue(waiting)  # as in the saved model, these wait for the next change
         maintainer.close_shortcuts()
 
     def abandon(self) -> None:
         """Actions that were queued on the way must not fire later either."""
         try:
-            self.evaluate()
+            self._merge()
+            self._update_earlier_definitions(self.evaluate())
         finally:
             self._end()
+
+    def _merge(self) -> None:
+        registries, self._registries = self._registries, None
+        if registries:
+            before_pause = registries.clocks_before_pause(next((c for (c,) in self._facts["before pause"]), None))
+            self._facts["before pause"] = [(before_pause,)]
+            registries.merge()
+
+    def _update_earlier_definitions(self, corrected: list[Observable]) -> None:
+        """The file's facts cover its own definitions, but not those that the model had, which read the same sources."""
+        graph, propagator = self._maintainer.graph, self._maintainer.propagator
+        readers = (reader for source in corrected for reader in graph.dependants(source) if reader.is_defined)
+        exempt = set(corrected)
+        if earlier := [reader for reader in readers if reader.serial <= self._last_serial and reader not in exempt]:
+            for reader in earlier:
+                propagator.mark_stale(reader)
+            self._queue(earlier)
+            self.evaluate()
+
+    def _queue(self, waiting: list[Observable]) -> None:
+        propagator = self._maintainer.propagator
+        for queued in waiting:
+            (propagator.definitions if queued.is_defined else propagator.actions).push(queued)
 
     def _end(self) -> None:
         maintainer = self._maintainer
@@ -116,6 +161,7 @@ class Rebuilding:
             maintainer.transients.admit(name for name in self._generated if name not in kept)
             with suppress(EdenError):  # a faulty list of clocks is reported when it is next used
                 self._host.agenda.adopt_clocks(next((clocks for (clocks,) in self._facts["before pause"]), None))
+            self._queue(self._queued_before)
             for subject, watchers in maintainer.graph.watchers.items():
                 for watcher in watchers if subject.name != CLOCKS else ():
                     maintainer.propagator.actions.push(watcher)
@@ -126,7 +172,8 @@ class Rebuilding:
             self.locals.clear()
             self._quiet.close()
 
-    def _correct_definitions(self) -> None:
+    def _correct_definitions(self) -> list[Observable]:
+        """Gives those whose values it set."""
         for definition, (names,) in self._about_definitions("follows"):
             self._maintainer.links.refollow(definition, [self._maintainer.observable(name) for name in names])
         for definition, _ in self._about_definitions("stale"):
@@ -135,6 +182,7 @@ class Rebuilding:
             self._set(definition, value, None)
         for definition, (message,) in self._about_definitions("failure"):
             self._set(definition, None, EdenError(message))
+        return [definition for what in ("stale", "value", "failure") for definition, _ in self._about_definitions(what)]
 
     def _restore_holes(self) -> None:
         holes = self._host.translator.holes
