@@ -6,6 +6,7 @@ Its templates call these, with `__` before the name.
 from __future__ import annotations
 
 import re
+from contextlib import AbstractContextManager, nullcontext, suppress
 from typing import TYPE_CHECKING
 
 from eden import engines
@@ -13,6 +14,7 @@ from eden.language.lexer import KEYWORDS, NAME_PATTERN
 from eden.library.database import VIEW, Database, entries_in, refuse_catalogue
 from eden.library.declaration import Items, builtin
 from eden.library.relations import Operands, selected, table_named
+from eden.library.saved.rebuilding import Rebuilding
 from eden.maintainer.observable import Observable
 from eden.maintainer.transients import is_generated
 from eden.translator.defaults import PRIVATE
@@ -34,7 +36,8 @@ def installeddi(host: Host) -> None:
 
 @builtin("for `%eddi`: raises an error unless this name holds a table")
 def eddi_require(host: Host, name: str) -> None:
-    table_named(host, name)
+    with _unless_loading(host):
+        table_named(host, name)
 
 
 @builtin("for `%eddi`: the value of the operand with this name, checked and with no row twice", pure=True)
@@ -49,7 +52,8 @@ def eddi_select(host: Host, table: Value, predicate: Items | None) -> Value:
 
 @builtin("for `%eddi`: raises the error of the step that fails, if any, in this name's definition")
 def eddi_check(host: Host, name: str) -> None:
-    _checked_steps(host.maintainer.observable(name))
+    with _unless_loading(host):
+        _checked_steps(host.maintainer.observable(name))
 
 
 @builtin("for `%eddi`: `eddi_check`, and then the value; the steps of the definition follow nothing any more")
@@ -61,6 +65,11 @@ def eddi_take(host: Host, name: str) -> Value:
     for step in steps:
         step.assign(None)
     return value
+
+
+def _unless_loading(host: Host) -> AbstractContextManager[None]:
+    """In a saved model a view may come before what it reads, if that was redefined, or may be failing."""
+    return suppress(EdenError) if host.state(Rebuilding).is_under_way else nullcontext()
 
 
 def _checked_steps(result: Observable) -> list[Observable]:
@@ -100,7 +109,8 @@ def eddi_assign(host: Host, name: str, table: Value) -> None:
 
 @builtin("for `%eddi`: puts a view, which this statement has just defined, in the catalogue")
 def eddi_view(host: Host, name: str, statement: str) -> None:
-    _checked_steps(host.maintainer.observable(name))  # a cycle through a predicate shows only now
+    with _unless_loading(host):
+        _checked_steps(host.maintainer.observable(name))  # a cycle through a predicate shows only now
     host.state(Database).add_view(name, statement)
 
 

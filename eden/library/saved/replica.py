@@ -48,6 +48,8 @@ class Replica:
         # The agents' variables that a notation makes afresh, by their names in the original, with their names here.
         self.remade: dict[str, str] = {}
         self.disturbed: set[str] = set()  # variables that statements of notations have stored into
+        # Names that a statement defines and the script then redefines or assigns, as with one line of a block.
+        self.superseded: dict[str, Statement] = {}
         self.holes: list[int] = []  # the original's numbers for those that statements have made here, in order
         self._original = original
         self._originals = original.maintainer.observables
@@ -85,7 +87,8 @@ class Replica:
                 translator.switcher.run(Source(statement.text.strip(BLANKS) + "\n", "a statement"), statement.notation)
                 _require(not self.host.has_printed and self._surroundings() == surroundings)
                 _require(self._pair(named, pairs) and self._are_private(pairs, made, kept))
-                disturbed = self._side_effects(depth, {*pairs.values(), *(observable.name for observable in named)})
+                own = {*pairs.values(), *(observable.name for observable in named)}
+                disturbed, superseded = self._side_effects(depth, own, made[-1].serial)
                 holes = self._holes_since(holes_before, pairs)
                 rule = self.observables[named[0].name].rule
                 reread = statement_behind(rule.source if rule else None)
@@ -93,7 +96,8 @@ class Replica:
         except (EdenError, Exit, _NotRebuiltError):
             return None
         self.remade.update(pairs)
-        self.disturbed.update(disturbed)
+        self.disturbed.update(disturbed, (name for name in superseded if self._originals[name].is_plain))
+        self.superseded.update(dict.fromkeys(superseded, statement))
         self.holes += holes
         return reread
 
@@ -131,20 +135,28 @@ class Replica:
                 return False
         return True
 
-    def _side_effects(self, depth: int, own: set[str]) -> list[str]:
-        """The variables that it stored into, which can be assigned again afterwards. Nothing else may have changed."""
-        stored = []
+    def _side_effects(self, depth: int, own: set[str], serial: int) -> tuple[list[str], list[str]]:
+        """The variables that it stored into, and the names that it defined besides its own.
+
+        The rest of the script must be able to put each of them right. Nothing else may have changed.
+        """
+        stored, superseded = [], []
         for twin, earlier in earlier_states(self.host.maintainer.journal.since(depth)).items():
             if twin.name in own:
                 continue
-            if twin.rule or earlier.rule:
+            is_free = earlier.rule is None or twin.name in self.superseded
+            if is_free and twin.rule and twin.rule is not earlier.rule and not is_generated(twin.name):
+                original = self._originals.get(twin.name)
+                _require(original is not None and (original.serial > serial if original.rule else original.is_plain))
+                superseded.append(twin.name)
+            elif twin.rule or earlier.rule:
                 is_gone = not twin.exists and is_generated(twin.name)
                 _require(is_gone or (twin.rule is earlier.rule and twin.sources == earlier.sources))
             elif twin.value is not earlier.value or earlier.size is not None:
                 original = self._originals.get(twin.name)
                 _require(original is not None and original.is_plain and original.value is not STALE)
                 stored.append(twin.name)
-        return stored
+        return stored, superseded
 
     def _holes_since(self, before: int, pairs: dict[str, str]) -> list[int]:
         holes, names = self.host.translator.holes, {twin: name for name, twin in pairs.items()}

@@ -102,6 +102,7 @@ class Draft:
             self._replica.run(code)
         except EdenError as error:
             self.omissions.append(f"{subject}: {error.message}")
+            self.unfit.update(self._replica.superseded.values())  # what one defined for a while may be in the way
             return "\n".join(f"## {line}" for line in f"Not saved: {error.message}\n{code}".splitlines())
         return code
 
@@ -110,7 +111,7 @@ class Draft:
 
     def _has_its_value(self, original: Observable) -> bool:
         twin = self._replica.twin(original)
-        return twin is not None and is_same(original.value, twin.value)
+        return twin is not None and twin.is_defined == original.is_defined and is_same(original.value, twin.value)
 
     def _forgetting(self, variables: list[Observable]) -> list[str]:
         """Of what the library and shipped notations give: what the model lacks, and functions that it assigned."""
