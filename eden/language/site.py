@@ -1,18 +1,24 @@
 """From a token's number back to the text."""
 
+import re
 from collections.abc import Callable, Iterable
 from itertools import islice
 
-from eden.language.lexer import NOTATION_LINE, Token, tokens
+from eden.language.lexer import CHAR_PATTERN, NAME_PATTERN, NOTATION_LINE, STRING_PATTERN, Token, tokens
 from eden.values.kinds import Value
 from eden.values.printing import literal
 from eden.values.source import Place, Source
+
+# `name is ...;` with no comment in it, so that its end can be found without cutting it into tokens.
+_PLAIN_DEFINITION = re.compile(
+    rf"""{NAME_PATTERN}\s+is((?:[^;"'#/%]++|{STRING_PATTERN}|{CHAR_PATTERN}|#(?!#)|/(?!\*)|(?<!\n)%)*+;)"""
+)
 
 
 class Site:
     """Where one top-level statement stands. Its tokens are found again when asked for, which is seldom."""
 
-    __slots__ = ("frozen", "source", "start")
+    __slots__ = ("_last_place", "frozen", "source", "start")
 
     def __init__(self, source: Source, start: int) -> None:
         self.source = source
@@ -20,8 +26,12 @@ class Site:
         self.frozen: dict[tuple[int, int], Value] | None = None  # each eval's value, by its first and last token
 
     def place(self, at: int = 0) -> Place:
-        token = self._tokens(at)[at]
-        return Place(self.source, token.start, token.end)
+        """The last is remembered, since one call of `execute` in a loop may be the origin of many definitions."""
+        known: tuple[int, Place] | None = getattr(self, "_last_place", None)
+        if known is None or known[0] != at:
+            token = self._tokens(at)[at]
+            known = self._last_place = at, Place(self.source, token.start, token.end)
+        return known[1]
 
     def text(self, first: int, last: int) -> str:
         """As typed, from token `first` through token `last`."""
@@ -35,7 +45,10 @@ class Site:
 
         So is each `captured` token, unless its address is taken, since a literal has none.
         """
-        found, text = self._tokens(last), self.source.text
+        text = self.source.text
+        if after == 1 and not (captured or self.frozen) and (plain := _PLAIN_DEFINITION.match(text, self.start)):
+            return plain[1]
+        found = self._tokens(last)
         values = {(at, at): value for at, value in captured if not _follows_ampersand(found, at)}
         parts, position = [], found[after].end
         for (first, closer), value in sorted((values | (self.frozen or {})).items()):

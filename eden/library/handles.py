@@ -30,6 +30,7 @@ class Handles:
             STDOUT: Sink(host.write),
             STDERR: Sink(host.write_error),
         }
+        self._names: dict[int, str] = {}
         self._numbers = count(STDERR + 1)  # never reused, so a closed handle cannot reach another file
 
     def open(self, name: str, letters: str) -> int:
@@ -39,7 +40,7 @@ class Handles:
             self._host.outside.note_failure(error)
             return 0
         handle = next(self._numbers)
-        self._streams[handle] = stream
+        self._streams[handle], self._names[handle] = stream, name
         if self._host.translator.is_rehearsing:
             self._host.maintainer.journal.record(lambda: self._streams.pop(handle).close())
         return handle
@@ -50,7 +51,12 @@ class Handles:
         if self._host.translator.is_rehearsing:
             self._host.maintainer.journal.record(lambda: self._streams.update({handle: stream}))
         else:
+            self._names.pop(handle, None)
             stream.close()
+
+    def open_files(self) -> list[str]:
+        """The names that they were opened by."""
+        return [name for handle, name in self._names.items() if handle in self._streams]
 
     def stream(self, handle: int) -> Stream:
         if handle not in self._streams:

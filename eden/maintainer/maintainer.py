@@ -58,7 +58,7 @@ class Maintainer:
         self.journal = Journal()
         self.graph = Graph(self.observables)
         self.links = Links(self)
-        self.plans = Plans(self.graph, self._is_pure)
+        self.plans = Plans(self.graph, self.is_pure)
         self.failures = Failures(self, warn)
         self.transients = Transients(self)
         self.propagator = Propagator(self, self.observable("autocalc"))
@@ -366,7 +366,7 @@ class Maintainer:
             return False
         return self.library.fallback(called.name) is not None
 
-    def _is_pure(self, called: Observable) -> bool:
+    def is_pure(self, called: Observable) -> bool:
         if called.from_library:
             return is_pure_builtin(called.value)
         return called.compute is None and is_pure_builtin(self.fallback(called))

@@ -13,12 +13,27 @@ from tests.benchmarks import (
     operands,
     prompt,
     rules,
+    saving,
     scale,
     start_up,
     tables,
 )
 
-SUITES = (classic, operands, tables, start_up, scale, prompt, frames, drawing_load, machine, behaviour, features, rules)
+SUITES = (
+    classic,
+    operands,
+    tables,
+    start_up,
+    scale,
+    saving,
+    prompt,
+    frames,
+    drawing_load,
+    machine,
+    behaviour,
+    features,
+    rules,
+)
 
 
 def main():

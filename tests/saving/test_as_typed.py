@@ -11,7 +11,7 @@ CASES = {
     "a view over a redefined limit": ("k is 0;\n" + TABLE, "w is t : n > k;", "%eden\nk is 2;", "k = 0;"),
     "a view over a table that is gone": (TABLE, "w is t % n;", "%eden\nu = t; t = @;", "t = u;"),
     "a block with a redefined line": ("%donald\nopenshape s", BLOCK, "s/a = {3, 3}", "_s_a = cart(7, 7);"),
-    "a block with an assigned line": ("%donald\nopenshape s", BLOCK, "%eden\n_s_a = cart(1, 2);", "_s_a = @;"),
+    "a block with an assigned line": ("%donald\nopenshape s", BLOCK, "%eden\n_s_a = __cart(1, 2);", "_s_a = @;"),
     "two definitions in one": ("%donald\nint a, b", "a, b = 1, a + 1", "%eden\n_a is k; k = 4;", "k = 5;"),
     "a text box": ("%scout", "window w = {type: TEXTBOX};", "%eden\nfunc w_getText { return 1; }", "DFxmin = 3;"),
     "a Scout name": ("%scout\ninteger a = 1;", "integer w = a + 1;", "a = 2;", "a = 3;"),

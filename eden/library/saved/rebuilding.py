@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from contextlib import ExitStack, suppress
 from types import MappingProxyType
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from eden.library.agenda import CLOCKS
 from eden.library.declaration import ArgumentError
@@ -38,6 +38,13 @@ FACTS = MappingProxyType(
         "before pause": (list,),
     }
 )
+
+
+class Effects(NamedTuple):
+    """What definitions did as they were evaluated, besides giving their values."""
+
+    changed: list[Observable]
+    any: bool  # drawing a random number counts, for example
 
 
 class Rebuilding:
@@ -82,11 +89,8 @@ class Rebuilding:
             raise ArgumentError(f"{brief(list(details))} are not the details of {brief(what)}")
         self._facts[what].append(details)
 
-    def evaluate(self) -> list[Observable]:
-        """Give definitions their values. Whatever else their functions do is undone: it happened before the save.
-
-        Gives the observables that were changed in that way.
-        """
+    def evaluate(self) -> Effects:
+        """Give definitions their values. Whatever else their functions do is undone: it happened before the save."""
         maintainer, propagator = self._maintainer, self._maintainer.propagator
         stale = {o: o.rule for o in maintainer.observables.values() if o.is_defined and o.value is STALE}
         savepoint = maintainer.begin()
@@ -96,9 +100,10 @@ class Rebuilding:
                 definition.read()
             propagator.settle()
             results = [(o, o.value, o.failure, followed_by(o)) for o, rule in stale.items() if o.rule is rule]
+            entries = maintainer.journal.since(savepoint.depth)
             changed = [
                 observable
-                for observable, earlier in earlier_states(maintainer.journal.since(savepoint.depth)).items()
+                for observable, earlier in earlier_states(entries).items()
                 if observable.rule is not earlier.rule or (not earlier.rule and observable.value is not earlier.value)
             ]
         finally:
@@ -109,12 +114,12 @@ class Rebuilding:
             self._set(definition, value, failure)
         propagator.definitions.refill(())
         propagator.actions.refill(())
-        return changed
+        return Effects(changed, bool(changed) or any(undo for _, _, undo in entries))
 
     def finish(self) -> None:
         maintainer, propagator = self._maintainer, self._maintainer.propagator
         self._merge()
-        changed = self.evaluate()
+        changed = self.evaluate().changed
         self._update_earlier_definitions([*changed, *self._correct_definitions()])
         self._restore_holes()
         waiting = [maintainer.observable(name) for (name,) in self._facts["queued"]]
@@ -127,7 +132,7 @@ class Rebuilding:
         """Actions that were queued on the way must not fire later either."""
         try:
             self._merge()
-            self._update_earlier_definitions(self.evaluate())
+            self._update_earlier_definitions(self.evaluate().changed)
         finally:
             self._end()
 

@@ -66,8 +66,10 @@ class Replica:
 
     def has_already(self, original: Observable) -> bool:
         """Whether the shipped notations make it as it is."""
+        if original.name not in self.observables:
+            return False
         pairs: ChainMap[str, str] = ChainMap({}, self.remade)
-        if original.name not in self.observables or not self._pair([original], pairs):
+        if not self._pair([original], pairs):
             return False
         self.remade.update(pairs.maps[0])
         return True

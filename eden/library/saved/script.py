@@ -7,11 +7,16 @@ was typed, and shows what the statements leave different, which `restore` must t
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from enum import Enum, auto
 from itertools import count
 from operator import attrgetter
+from typing import NamedTuple
 
 from eden.library.console import Exit
 from eden.library.host import Host
+from eden.library.saved.omissions import never_saved, python_functions
+from eden.library.saved.predictions import Predictions, is_plain_text
 from eden.library.saved.rebuilding import followed_by
 from eden.library.saved.replica import Replica, is_same
 from eden.library.saved.wording import Wording, fact, is_python, listed, needs_functions
@@ -23,18 +28,46 @@ from eden.translator.saved_format import FORMAT, HEADING, renumbered
 from eden.translator.statements import BLANKS, Statement
 from eden.values.errors import EdenError
 from eden.values.printing import literal
+from eden.values.room import collector_paused
 from eden.values.saving import write_text
+
+
+class Script(NamedTuple):
+    text: str
+    omissions: list[str]  # what the model has and the text does not, each worded to follow "does not hold"
+
+
+class Shortcut(Enum):
+    """Which definitions may be predicted instead of tried."""
+
+    ALL = auto()
+    UNREAD = auto()  # only those that no tried definition reads
+    NONE = auto()
+
+
+class _MispredictedError(Exception):
+    """With placeholders in it, the replica may not have done what a load would."""
 
 
 def save(host: Host, name: str) -> None:
     path = host.outside.path_to_write(name, "save")
     try:
-        draft = _best_draft(host)
-    except Exit:
-        raise EdenError(f"cannot write {name}: one of the definitions would call exit on loading") from None
-    write_text(path, name, draft.text)
-    for omission in draft.omissions:
+        script = script_of(host)
+    except EdenError as error:
+        raise EdenError(f"cannot write {name}: {error.message}") from None
+    write_text(path, name, script.text)
+    for omission in script.omissions:
         host.notice(f"{name} does not hold {omission}")
+
+
+def script_of(host: Host) -> Script:
+    """The model as a saved file. This prints and writes nothing, and leaves the model and its journal as they are."""
+    try:
+        with collector_paused():
+            draft = _best_draft(host)
+    except Exit:
+        raise EdenError("one of the definitions would call exit on loading") from None
+    return Script(draft.text, [*draft.omissions, *never_saved(host)])
 
 
 def _best_draft(host: Host) -> Draft:
@@ -44,14 +77,21 @@ def _best_draft(host: Host) -> Draft:
         statement = statement_behind(observable.rule.source) if observable.rule else None
         if statement and statement.notation:
             statements.setdefault(statement, []).append(observable)
-    draft = Draft(host, statements)
+    draft = _quickest_draft(host, statements)
     if draft.unfit:
-        draft = Draft(host, {each: made for each, made in statements.items() if each not in draft.unfit})
-    return Draft(host, {}) if draft.unfit else draft
+        draft = _quickest_draft(host, {each: made for each, made in statements.items() if each not in draft.unfit})
+    return _quickest_draft(host, {}) if draft.unfit else draft
+
+
+def _quickest_draft(host: Host, statements: dict[Statement, list[Observable]]) -> Draft:
+    for shortcut in (Shortcut.ALL, Shortcut.UNREAD) if host.maintainer.fast_paths else ():
+        with suppress(_MispredictedError):
+            return Draft(host, statements, shortcut)
+    return Draft(host, statements, Shortcut.NONE)
 
 
 class Draft:
-    def __init__(self, host: Host, statements: dict[Statement, list[Observable]]) -> None:
+    def __init__(self, host: Host, statements: dict[Statement, list[Observable]], shortcut: Shortcut) -> None:
         """`statements` may be written as they were typed. With each is what it made, oldest first."""
         self.unfit: set[Statement] = set()
         self.omissions: list[str] = []
@@ -61,15 +101,16 @@ class Draft:
         self._wording = Wording(host)
         self._shipped = list(host.translator.notations.from_shipped)
         self._replica = Replica(host, self._shipped)
+        self._shortcut = shortcut
+        self._predictions = Predictions(host, self._replica)
         self._everything = [o for o in host.maintainer.observables.values() if not o.from_library]
-        self._definitions = sorted((o for o in self._everything if o.is_defined), key=_alphabetical)
         numbers = count(1)
         self.text = renumbered("\n\n".join(filter(None, self._sections())) + "\n", lambda: f"{PREFIX}{next(numbers)}")
 
     def _sections(self) -> Iterator[str]:
         replica, wording = self._replica, self._wording
         is_set = [o for o in self._everything if o.rule or o.value is not STALE]
-        python = sorted(o.name for o in is_set if not o.rule and is_python(o.value) and o.kind == "builtin")
+        python = python_functions(self._host)
         needed = [o for o in is_set if o.name not in python and not replica.has_already(o)]
         needed = [o for o in needed if o.name not in replica.remade]
         variables = sorted((o for o in needed if not o.rule), key=_alphabetical)
@@ -79,7 +120,9 @@ class Draft:
         # Which agents' variables a statement makes afresh is known only once it has been tried.
         early = {o: self._assignment(o, after_rules=False) for o in variables if o not in late}
         notations = self._plain(self._notations())
-        rules = "\n".join(self._rules(sorted((o for o in needed if o.rule), key=attrgetter("serial"))))
+        ruled = sorted((o for o in needed if o.rule), key=attrgetter("serial"))
+        texts = self._predict(ruled, {*late, *(o for o in is_set if not o.rule and is_python(o.value))})
+        rules = "\n".join(self._rules(ruled, texts))
         late.update(o for o in is_set if o.name in replica.disturbed and not self._has_its_value(o))
         afterwards = "\n".join(self._assignment(o, after_rules=True) for o in sorted(late, key=_alphabetical))
 
@@ -107,7 +150,12 @@ class Draft:
         return code
 
     def _assignment(self, variable: Observable, after_rules: bool) -> str:
-        return self._tried(self._wording.assignment(variable, after_rules), variable.name)
+        code = self._wording.assignment(variable, after_rules)
+        is_simple = type(variable.value) in (int, float, str) and is_plain_text(code)
+        if self._shortcut is Shortcut.NONE or not is_simple or variable.name in self._replica.observables:
+            return self._tried(code, variable.name)
+        self._replica.host.maintainer.observable(variable.name).assign(variable.value)
+        return code
 
     def _has_its_value(self, original: Observable) -> bool:
         twin = self._replica.twin(original)
@@ -131,7 +179,22 @@ class Draft:
                 lines.append(self._wording.registration(name, notation))
         return lines
 
-    def _rules(self, ruled: list[Observable]) -> Iterator[str]:
+    def _predict(self, ruled: list[Observable], unsure: set[Observable]) -> dict[Observable, str]:
+        """Choose the definitions that need not be tried. Gives the statements that were written to do so."""
+        if self._shortcut is Shortcut.NONE:
+            return {}
+        typed = {observable for made in self._statements.values() for observable in made}
+        given, library = self._replica.observables, self._host.maintainer.library
+        texts = {
+            o: self._wording.rule(o)
+            for o in ruled
+            if o.compute and o not in typed and o.name not in given and library.initial_value(o.name) is STALE
+        }
+        starts = sorted(made[0].serial for made in self._statements.values())
+        self._predictions.choose(texts, unsure, starts, feeds=self._shortcut is Shortcut.ALL)
+        return texts
+
+    def _rules(self, ruled: list[Observable], texts: dict[Observable, str]) -> Iterator[str]:
         """In the order in which they were made, which is the order in which they hear of a change."""
         starts = {made[0]: statement for statement, made in self._statements.items()}
         notation, is_open = EDEN, False
@@ -146,7 +209,11 @@ class Draft:
                 if notation != EDEN:
                     yield f"%{EDEN}"
                 notation = EDEN
-                yield self._tried(self._wording.rule(observable), observable.name)
+                if observable in self._predictions.predicted:
+                    self._predictions.stand_in(observable)
+                    yield texts[observable]
+                else:
+                    yield self._tried(texts.get(observable) or self._wording.rule(observable), observable.name)
         if notation != EDEN:
             yield f"%{EDEN}"
 
@@ -163,12 +230,20 @@ class Draft:
 
     def _states(self) -> Iterator[str]:
         """Of definitions: which were read before they were ready, and which a fresh evaluation gets wrong."""
-        replica = self._replica
-        for definition in self._read_early():
+        replica, predictions = self._replica, self._predictions
+        tried = [o for o in self._everything if o.compute and o not in predictions.predicted]
+        for definition in self._read_early(tried):
             yield self._tried(fact("read", self._wording.quoted(definition.name)), definition.name)
-        replica.rebuilding.evaluate()
-        self._check_order()
-        for definition in self._definitions:
+        effects = replica.rebuilding.evaluate()
+        if predictions.predicted and (self.omissions or not predictions.hold(effects)):
+            raise _MispredictedError
+        if self._typed:
+            self._check_order()
+        doubted = predictions.doubted(effects.changed, tried)
+        for definition in sorted([*tried, *doubted], key=_alphabetical):
+            if definition in doubted:
+                yield from self._state(definition)
+                continue
             twin = replica.twin(definition)
             if twin is None or not twin.is_defined:
                 continue
@@ -176,17 +251,19 @@ class Draft:
             is_followed = {replica.remade.get(n, n) for n in followed} <= {o.name for o in followed_by(twin)}
             if not is_followed or len(followed_by(twin)) > len(followed):
                 yield from self._about(definition, "follows", listed([self._wording.quoted(n) for n in followed]))
-            if definition.value is STALE:
-                yield from self._about(definition, "stale") if twin.value is not STALE else ()
-            elif definition.failure:
-                if not twin.failure:
-                    yield from self._about(definition, "failure", self._wording.value(definition.failure.message))
-            elif twin.failure or not is_same(definition.value, twin.value):
-                yield from self._about(definition, "value", self._wording.value(definition.value, after_rules=True))
+            if not _is_in_same_state(definition, twin):
+                yield from self._state(definition)
 
-    def _read_early(self) -> list[Observable]:
+    def _state(self, definition: Observable) -> Iterator[str]:
+        if definition.value is STALE:
+            return self._about(definition, "stale")
+        if definition.failure:
+            return self._about(definition, "failure", self._wording.value(definition.failure.message))
+        return self._about(definition, "value", self._wording.value(definition.value, after_rules=True))
+
+    def _read_early(self, definitions: list[Observable]) -> list[Observable]:
         read: dict[Observable, None] = {}
-        for definition in self._definitions:
+        for definition in definitions:
             if definition.value is not STALE and any(source.value is STALE for source in definition.sources):
                 if definition.name not in self._replica.remade:
                     read[definition] = None
@@ -236,6 +313,14 @@ class Draft:
             yield fact(what, self._wording.quoted(observable.name), *details)
         elif statement := self._typed.get(observable.name):
             self.unfit.add(statement)  # the script has no name for this part of it
+
+
+def _is_in_same_state(definition: Observable, twin: Observable) -> bool:
+    if definition.value is STALE:
+        return twin.value is STALE
+    if definition.failure:
+        return bool(twin.failure)
+    return not twin.failure and is_same(definition.value, twin.value)
 
 
 def _alphabetical(observable: Observable) -> tuple[int, str]:

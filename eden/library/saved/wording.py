@@ -112,6 +112,8 @@ class Wording:
     def _text_of(self, rule: Rule) -> str:
         """A raw NUL would make the file look binary."""
         text = self._protected(rule.text_to_save(self._fixed))
+        if "\0" not in text:
+            return text
         return _ESCAPE_OR_NUL.sub(lambda found: "\\000" if "\0" in found[0] else found[0], text)
 
     def _fixed(self, value: Value) -> str:
