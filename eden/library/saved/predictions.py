@@ -96,7 +96,8 @@ class Predictions:
     def stand_in(self, definition: Observable) -> None:
         """At its place in the script."""
         maintainer = self._replica.host.maintainer
-        twin, placeholder = maintainer.observable(definition.name), Placeholder(definition, self._asked)
+        twin = maintainer.observables.get(definition.name) or self._replica.add(definition.name)
+        placeholder = Placeholder(definition, self._asked)
         twin.rule, twin.compute, twin.code = placeholder, placeholder.compute, None
         if twin.dependants != ():
             maintainer.propagator.announce(twin)

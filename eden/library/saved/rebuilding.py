@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from contextlib import ExitStack, suppress
 from types import MappingProxyType
 from typing import TYPE_CHECKING, NamedTuple
@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from eden.library.agenda import CLOCKS
 from eden.library.declaration import ArgumentError
 from eden.library.saved.merging import Registries
-from eden.maintainer.journal import earlier_states
+from eden.maintainer.journal import Entry, earlier_states
 from eden.maintainer.observable import STALE, Observable
 from eden.maintainer.transients import GENERATED_NAME
 from eden.translator.holes import Hole
@@ -99,13 +99,12 @@ class Rebuilding:
             for definition, _ in self._about_definitions("read"):
                 definition.read()
             propagator.settle()
-            results = [(o, o.value, o.failure, followed_by(o)) for o, rule in stale.items() if o.rule is rule]
-            entries = maintainer.journal.since(savepoint.depth)
-            changed = [
-                observable
-                for observable, earlier in earlier_states(entries).items()
-                if observable.rule is not earlier.rule or (not earlier.rule and observable.value is not earlier.value)
-            ]
+            effects = _effects_in(maintainer.journal.since(savepoint.depth), stale)
+            results = []
+            if effects.any:
+                results = [(o, o.value, o.failure, followed_by(o)) for o, rule in stale.items() if o.rule is rule]
+            else:
+                maintainer.commit(savepoint)
         finally:
             maintainer.roll_back(savepoint)
         for definition, value, failure, followed in results:
@@ -114,7 +113,7 @@ class Rebuilding:
             self._set(definition, value, failure)
         propagator.definitions.refill(())
         propagator.actions.refill(())
-        return Effects(changed, bool(changed) or any(undo for _, _, undo in entries))
+        return effects
 
     def finish(self) -> None:
         maintainer, propagator = self._maintainer, self._maintainer.propagator
@@ -210,6 +209,18 @@ class Rebuilding:
 def followed_by(definition: Observable) -> list[Observable]:
     """With those that it would follow, but for a cycle."""
     return definition.maintainer.links.all_followed(definition)
+
+
+def _effects_in(entries: list[Entry], stale: Container[Observable]) -> Effects:
+    changed, has_others = [], any(undo for _, _, undo in entries)
+    for observable, earlier in earlier_states(entries).items():
+        if observable.rule is not earlier.rule or (not earlier.rule and observable.value is not earlier.value):
+            changed.append(observable)
+        elif observable.rule:
+            has_others |= observable not in stale or observable.sources != earlier.sources
+        else:  # a name that was only mentioned is no effect, but a store of the same value is
+            has_others |= observable.is_plain
+    return Effects(changed, has_others or bool(changed))
 
 
 def _fits(detail: Value, wanted: Value) -> bool:

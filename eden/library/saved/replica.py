@@ -61,6 +61,15 @@ class Replica:
     def run(self, code: str) -> None:
         self.host.interpreter.run(Source(code, "the saved model"), 0)
 
+    def add(self, name: str) -> Observable:
+        """A quicker way to make a name for which `is_new` holds. It joins the graph with its first edge."""
+        observable = self.observables[name] = Observable(name, self.host.maintainer)
+        observable.exists = True
+        return observable
+
+    def is_new(self, name: str) -> bool:
+        return name not in self.observables and self.host.catalogue.initial_value(name) is STALE
+
     def twin(self, original: Observable) -> Observable | None:
         return self.observables.get(self.remade.get(original.name, original.name))
 

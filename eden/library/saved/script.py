@@ -152,9 +152,10 @@ class Draft:
     def _assignment(self, variable: Observable, after_rules: bool) -> str:
         code = self._wording.assignment(variable, after_rules)
         is_simple = type(variable.value) in (int, float, str) and is_plain_text(code)
-        if self._shortcut is Shortcut.NONE or not is_simple or variable.name in self._replica.observables:
+        if self._shortcut is Shortcut.NONE or not is_simple or not self._replica.is_new(variable.name):
             return self._tried(code, variable.name)
-        self._replica.host.maintainer.observable(variable.name).assign(variable.value)
+        twin = self._replica.add(variable.name)
+        twin.value, twin.is_plain = variable.value, True
         return code
 
     def _has_its_value(self, original: Observable) -> bool:
@@ -184,11 +185,8 @@ class Draft:
         if self._shortcut is Shortcut.NONE:
             return {}
         typed = {observable for made in self._statements.values() for observable in made}
-        given, library = self._replica.observables, self._host.maintainer.library
         texts = {
-            o: self._wording.rule(o)
-            for o in ruled
-            if o.compute and o not in typed and o.name not in given and library.initial_value(o.name) is STALE
+            o: self._wording.rule(o) for o in ruled if o.compute and o not in typed and self._replica.is_new(o.name)
         }
         starts = sorted(made[0].serial for made in self._statements.values())
         self._predictions.choose(texts, unsure, starts, feeds=self._shortcut is Shortcut.ALL)
