@@ -11,6 +11,14 @@ settings.register_profile("repeatable", derandomize=True, database=None, deadlin
 settings.load_profile("repeatable")
 
 
+@pytest.fixture(autouse=True, scope="session")
+def private_state(tmp_path_factory):
+    """No test touches the user's own history or recovery records."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("EDEN_HISTORY", str(tmp_path_factory.mktemp("state") / "history"))
+        yield
+
+
 @pytest.fixture
 def out():
     """What `model` prints."""

@@ -16,6 +16,7 @@ from eden.repl.commands import COMMANDS
 from eden.repl.commands.lines import command_in, is_unknown_command, unknown_command
 from eden.repl.interrupts import Interrupts, release_frames
 from eden.repl.pastes import Entry, entries_in, is_complete
+from eden.repl.recovery import Recovery
 from eden.repl.screen import Screen, shown
 from eden.repl.settings import SETTINGS
 from eden.repl.timeline import Timeline
@@ -49,6 +50,7 @@ class Conversation:
         self.watched: list[str] = []  # the names in the bottom bar
         self.ask: Ask | None = None  # set if there is a terminal to ask at
         self.page: LivePage | None = None
+        self.recovery = Recovery(session, lambda: self.timeline.version)
         self.interruptions = 0
         self._entries = 0
         self._unfollowed = Unfollowed()
@@ -80,6 +82,10 @@ class Conversation:
         self.session.flush()
         if not self.page.is_watched:
             open_browser(self.page.address)
+
+    def announce_recovery(self) -> None:
+        if announcement := self.recovery.announcement():
+            self.screen.say(("hint", announcement))
 
     def confirms(self, question: str) -> bool:
         """With no terminal to ask at, the answer is no."""

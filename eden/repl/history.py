@@ -17,8 +17,12 @@ MOST_CHARACTERS = 1_000_000
 _SLACK = 1.2
 
 
+def state_folder() -> Path:
+    return user_state_path("eden", appauthor=False)
+
+
 def history_path() -> Path:
-    return Path(os.environ.get("EDEN_HISTORY") or user_state_path("eden", appauthor=False) / "history")
+    return Path(os.environ.get("EDEN_HISTORY") or state_folder() / "history")
 
 
 class PrivateHistory(FileHistory):

@@ -14,8 +14,15 @@ from eden.version import VERSION
 
 
 def converse(session: Session, shows_prompt: bool, shows_page: bool = False) -> None:
+    had_terminal = os.isatty(0)
     with closing(Conversation(session)) as conversation:
-        _converse(conversation, shows_prompt, shows_page)
+        try:
+            _converse(conversation, shows_prompt, shows_page)
+        except (EOFError, SystemExit) as leaving:
+            if os.isatty(0) == had_terminal:  # else it has been closed, which looks like Ctrl-D
+                conversation.recovery.discard()
+            if isinstance(leaving, SystemExit):
+                raise
 
 
 def serve(session: Session) -> bool:
@@ -38,6 +45,7 @@ def _converse(conversation: Conversation, shows_prompt: bool, shows_page: bool) 
     session.show_for_a_person(shows_prompt and sys.stdout.isatty())
     if shows_prompt:
         conversation.screen.say(f"eden {VERSION}. :help lists the commands, and Ctrl-D leaves.")
+        conversation.attempt(conversation.announce_recovery)
     if shows_page:
         conversation.attempt(conversation.show_page)
     can_edit = shows_prompt and os.environ.get("TERM", "").lower() not in ("dumb", "unknown")
@@ -47,10 +55,12 @@ def _converse(conversation: Conversation, shows_prompt: bool, shows_page: bool) 
             if shows_prompt:
                 session.end_line()
             session.flush()
+            if conversation.settings["recovery"]:
+                conversation.recovery.after_entry()
+            else:
+                conversation.recovery.discard()
             entry = reader.read()
             with progress_shown(session):
                 conversation.enter(entry)
         except KeyboardInterrupt:
             continue
-        except EOFError:
-            return

@@ -33,7 +33,7 @@ class Rounds:
 
     def seconds_to_wait(self) -> float | None:
         """Until `run` has something to do, unless the doorbell rings first. None if it never will."""
-        waits = [self._session.seconds_to_wait()]
+        waits = [self._session.seconds_to_wait(), self._conversation.recovery.seconds_to_wait()]
         if self._page:
             waits += [self._page.seconds_to_wait(), LONGEST_SLEEP]
         seconds = min((wait for wait in waits if wait is not None), default=None)
@@ -46,6 +46,7 @@ class Rounds:
 
     def run(self) -> None:
         """A round if one is due, and then whatever the page needs."""
+        self._conversation.recovery.between_entries()
         if self._page is None:
             self._run_round()
             return

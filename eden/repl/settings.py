@@ -6,5 +6,6 @@ SETTINGS = MappingProxyType(
     {
         "changes": "after each entry, show the observables that changed as a result",
         "correct": "offer the faulty part of a notation's statement for editing",
+        "recovery": "keep a record of the model, for :recover after a crash",
     }
 )

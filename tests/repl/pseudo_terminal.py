@@ -41,8 +41,14 @@ class PseudoTerminal:
 
     def __exit__(self, *error):
         self.process.kill()
-        os.close(self._ours)
+        self.close()
         self.process.wait()
+
+    def close(self):
+        """As closing its window does."""
+        if self._ours is not None:
+            os.close(self._ours)
+            self._ours = None
 
     @property
     def text(self):

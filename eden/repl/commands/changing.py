@@ -123,6 +123,28 @@ def _holds_other_work(path: Path) -> bool:
         return True
 
 
+@command("[discard]", "brings back the model of a prompt that was killed or closed, or drops it", ":recover")
+def recover(conversation: Conversation, text: str) -> None:
+    if text not in ("", "discard"):
+        raise EdenError(":recover takes nothing after it, or the word discard")
+    record = conversation.recovery.newest_abandoned()
+    try:
+        if text:
+            record.remove()
+        elif snapshot := record.latest():
+            with conversation.changing(":recover"):
+                conversation.session.run_named(snapshot.read_bytes(), str(snapshot))
+            conversation.recovery.adopt(record)
+        else:
+            record.remove()
+            raise EdenError("that prompt was cut off before its model could be recorded")
+    except BaseException:
+        record.release()
+        raise
+    conversation.screen.say(("dim", "discarded" if text else "recovered"))
+    conversation.announce_recovery()
+
+
 @command("[NAME]", "runs what you write in `$EDITOR`, starting from the name's definition", ":edit lamp", "names")
 def edit(conversation: Conversation, name: str) -> None:
     session = conversation.session
