@@ -68,9 +68,7 @@ class Links:
         verdicts = {s: self._graph.rank_below(s, target) for s in (*called, *read)}
         refused = [source for source, allowed in verdicts.items() if not allowed]
         self._block(target, tuple(source for source in refused if source in called))
-        self._set_back_edges(
-            target, tuple(source for source in refused if source not in called and source is not target)
-        )
+        self._set_back_edges(target, tuple(s for s in refused if s not in called and s is not target))
         return tuple(source for source, allowed in verdicts.items() if allowed)
 
     def refollow(self, definition: Observable, read: list[Observable]) -> None:

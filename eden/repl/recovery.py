@@ -33,6 +33,7 @@ class Recovery:
         self._record: Record | None = None
         self._recovered: list[Record] = []  # removed once ours holds what they did
         self._writers: list[int] = []
+        self._stopped: list[int] = []  # a large one takes a while to end
         self._due = self._not_before = 0.0
         self._has_warned = False
 
@@ -56,8 +57,9 @@ class Recovery:
 
     def discard(self) -> None:
         """The prompt has been left on purpose."""
-        for writer in list(self._writers):
-            self._stop(writer)
+        while self._writers:
+            self._stop_newest()
+        self._reap(waits=True)
         for record in filter(None, [self._record, *self._recovered]):
             record.remove()
         self._record, self._recovered = None, []
@@ -114,7 +116,7 @@ class Recovery:
 
     def _write_in_background(self, record: Record) -> None:
         if len(self._writers) > 1:  # the oldest goes on, or quick entries would never let one finish
-            self._stop(self._writers[-1])
+            self._stop_newest()
         with record.writers_lock() as lock, warnings.catch_warnings():
             warnings.simplefilter("ignore", DeprecationWarning)  # of threads, whose locks the writer has no use for
             writer = os.fork()
@@ -129,21 +131,20 @@ class Recovery:
         with suppress(OSError):
             os.setpgid(writer, writer)  # so that what ends the terminal's jobs does not end it
 
-    def _reap(self) -> None:
-        for writer in list(self._writers):
+    def _reap(self, waits: bool = False) -> None:
+        for writer in [*self._writers, *self._stopped]:
             ended, status = writer, 0
             with suppress(ChildProcessError):
-                ended, status = os.waitpid(writer, os.WNOHANG)
-            if ended:
-                self._writers.remove(writer)
-            if status:
+                ended, status = os.waitpid(writer, 0 if waits else os.WNOHANG)
+            if status and writer in self._writers:
                 self._warn()
+            if ended:
+                (self._writers if writer in self._writers else self._stopped).remove(writer)
 
-    def _stop(self, writer: int) -> None:
-        self._writers.remove(writer)
+    def _stop_newest(self) -> None:
+        self._stopped.append(self._writers.pop())
         with suppress(OSError):
-            os.kill(writer, signal.SIGKILL)
-            os.waitpid(writer, 0)
+            os.kill(self._stopped[-1], signal.SIGKILL)
 
     def _warn(self) -> None:
         if not self._has_warned:
