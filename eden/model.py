@@ -8,8 +8,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TextIO, TypeVar
 
-from eden.library.console import Console
-from eden.library.host import Host
+from eden.host.console import Console
+from eden.host.host import Host
 from eden.maintainer.recovery import recover
 from eden.translator.notations import EDEN
 from eden.values.errors import EdenError, as_eden_error
@@ -62,7 +62,7 @@ class Model:
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write a script that rebuilds the model. If that fails, any old file is left whole."""
-        from eden.library.saved.script import save  # most runs save nothing
+        from eden.saving.script import save  # most runs save nothing
 
         with self._call():
             save(self._host, os.fspath(path))

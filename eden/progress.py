@@ -14,7 +14,7 @@ from eden.values.source import Place
 PATIENCE = 1.0  # seconds of work before it shows
 _BEAT = 0.2
 # Work that is inside one of these is waiting for a person, a command or a reader of its output.
-_WAITING_IN = ("eden.library.console", "subprocess", "selectors", "asyncio.windows_events", "eden.repl.plain")
+_WAITING_IN = ("eden.host.console", "subprocess", "selectors", "asyncio.windows_events", "eden.repl.plain")
 _FRAMES_LOOKED_AT = 4
 
 

@@ -6,8 +6,8 @@ import sys
 import time
 from contextlib import AbstractContextManager
 
+from eden.host.host import Host
 from eden.language.interpreter import Echo
-from eden.library.host import Host
 from eden.model import Model
 from eden.translator.entries import finished_entry
 from eden.translator.notations import EDEN

@@ -8,7 +8,7 @@ from prompt_toolkit.completion import CompleteEvent
 from prompt_toolkit.document import Document
 
 from eden import UNDEFINED, EdenError
-from eden.library.catalogue import all_declarations
+from eden.host.catalogue import all_declarations
 from eden.repl.completion import EntryCompleter
 from eden.repl.conversation import Conversation
 from eden.repl.vocabulary import Vocabularies

@@ -198,19 +198,19 @@ def test_only_known_modules_of_the_library_touch_the_machine():
         r"\b(?:subprocess|shutil|tempfile|socket|sqlite3)\b|\bos\.(?:environ|getenv|putenv|system|p?open|stat|\w+dir)\b"
         r"|(?:^|\bpath\.)open$|\b(?:read|write)_(?:text|bytes)$"
     )
-    library, found = Path(eden.library.__file__).parent, {}
-    for path in library.rglob("*.py"):
+    package, found = Path(eden.__file__).parent, {}
+    for path in (path for part in ("host", "library", "saving") for path in (package / part).rglob("*.py")):
         nodes = ast.walk(ast.parse(path.read_text(encoding="utf-8")))
         names = (ast.unparse(node) for node in nodes if isinstance(node, ast.Name | ast.Attribute))
         if used := {door for name in names for door in doors.findall(name)}:
-            found[path.relative_to(library).as_posix()] = used
+            found[path.name] = used
     assert {"subprocess", "os.environ"} <= found.pop("outside.py")
     assert found == {
         "easel.py": {"read_bytes"},
         "files.py": {"os.stat"},
         "streams.py": {"os.open", "path.open"},
         "table_files.py": {"path.open", "read_text", "write_text"},
-        "saved/script.py": {"write_text"},
+        "script.py": {"write_text"},
     }
 
 

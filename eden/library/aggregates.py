@@ -10,7 +10,7 @@ import operator
 from collections.abc import Iterable, Sequence
 from functools import reduce
 
-from eden.library.declaration import ArgumentError, Items, Number, builtin
+from eden.host.declaration import ArgumentError, Items, Number, builtin
 from eden.library.lists import in_order
 from eden.values.conversions import real
 from eden.values.kinds import Value

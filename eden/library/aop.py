@@ -8,8 +8,8 @@ from __future__ import annotations
 import re
 from typing import TYPE_CHECKING
 
+from eden.host.declaration import builtin
 from eden.language.lexer import NAME_PATTERN
-from eden.library.declaration import builtin
 from eden.library.following import followed_if_wanted
 from eden.translator.blocks import check_block
 from eden.translator.defaults import PRIVATE
@@ -27,7 +27,7 @@ from eden.values.printing import described, literal, name_as_code, written
 from eden.values.source import Source
 
 if TYPE_CHECKING:
-    from eden.library.host import Host
+    from eden.host.host import Host
 
 _NAME = re.compile(rf"[0-9]*{NAME_PATTERN}|[0-9]+")
 # Each operation's terms, with {t} for its token, and how many children they name.

@@ -8,7 +8,7 @@ from itertools import pairwise
 from typing import TYPE_CHECKING
 
 from eden import engines
-from eden.library.declaration import ArgumentError, Items, builtin
+from eden.host.declaration import ArgumentError, Items, builtin
 from eden.library.following import Expression, Expressions, answer_text, blamed, followed, is_opaque, steps_allowed
 from eden.values.errors import EdenError
 from eden.values.kinds import Function, Value
@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from eden.engines.behaviour.lattice import Lattice
     from eden.engines.behaviour.moves import Constraint, Grammar, Parse
     from eden.engines.behaviour.rules import Rule
-    from eden.library.host import Host
+    from eden.host.host import Host
 
 _KIND = "behaviour"
 _LEFT_OFF = object()

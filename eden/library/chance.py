@@ -8,13 +8,13 @@ from __future__ import annotations
 from copy import copy
 from typing import TYPE_CHECKING
 
-from eden.library.declaration import ArgumentError, builtin
+from eden.host.declaration import ArgumentError, builtin
 from eden.values.printing import brief
 
 if TYPE_CHECKING:
     from random import Random
 
-    from eden.library.host import Host
+    from eden.host.host import Host
 
 
 class _Sequence:

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from eden.library.declaration import ArgumentError, Number, Text, builtin
+from eden.host.declaration import ArgumentError, Number, Text, builtin
 from eden.values.places import Pointer
 
 if TYPE_CHECKING:
-    from eden.library.host import Host
+    from eden.host.host import Host
 
 
 @builtin(

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from eden.library.console import Exit
-from eden.library.declaration import ArgumentError, Items, Text, builtin
+from eden.host.console import Exit
+from eden.host.declaration import ArgumentError, Items, Text, builtin
 from eden.maintainer.observable import Observable
 from eden.values.errors import EdenError
 from eden.values.kinds import Code, Function, Value
@@ -13,7 +13,7 @@ from eden.values.places import Pointer
 from eden.values.printing import described, written
 
 if TYPE_CHECKING:
-    from eden.library.host import Host
+    from eden.host.host import Host
 
 
 def observable_in(host: Host, name_or_pointer: Value) -> Observable | None:

@@ -14,7 +14,7 @@ from eden.values.places import extend
 
 if TYPE_CHECKING:
     from eden.engines.tables import Index, Table
-    from eden.library.host import Host
+    from eden.host.host import Host
 
 CATALOGUE = "CATALOGUE"
 TABLE, VIEW = "table", "view"

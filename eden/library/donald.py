@@ -9,8 +9,8 @@ import re
 from typing import TYPE_CHECKING
 
 from eden import engines
+from eden.host.declaration import Items, builtin
 from eden.library import chance
-from eden.library.declaration import Items, builtin
 from eden.library.donald_names import OPENSHAPE, VIEWPORTS, Names, eden_name, with_article
 from eden.library.geometry import as_shape
 from eden.library.printf import formatted
@@ -22,7 +22,7 @@ from eden.values.places import Pointer
 from eden.values.printing import counted, literal, stringified
 
 if TYPE_CHECKING:
-    from eden.library.host import Host
+    from eden.host.host import Host
 
 _OPERATIONS = {"+": "add", "-": "subtract", "*": "multiply", "div": "divide", "mod": "remainder"}
 _WHOLE_NUMBER = re.compile(r"[0-9]+")

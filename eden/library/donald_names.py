@@ -13,7 +13,7 @@ from eden.values.kinds import CHARS, Value
 from eden.values.places import Pointer
 
 if TYPE_CHECKING:
-    from eden.library.host import Host
+    from eden.host.host import Host
 
 OPENSHAPE = "openshape"
 FIGURE_TYPES = frozenset({"point", "line", "arc", "circle", "ellipse", "rectangle", "label", "shape"})

@@ -15,7 +15,7 @@ from eden.values.errors import EdenError
 from eden.values.kinds import Value
 
 if TYPE_CHECKING:
-    from eden.library.host import Host
+    from eden.host.host import Host
 
 LARGEST_IMAGE = 32 * 2**20  # bytes
 _MOST_CANVASES = 64

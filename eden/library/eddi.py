@@ -10,20 +10,20 @@ from contextlib import AbstractContextManager, nullcontext, suppress
 from typing import TYPE_CHECKING
 
 from eden import engines
+from eden.host.declaration import Items, builtin
 from eden.language.lexer import KEYWORDS, NAME_PATTERN
 from eden.library.database import VIEW, Database, entries_in, refuse_catalogue
-from eden.library.declaration import Items, builtin
 from eden.library.relations import Operands, selected, table_named
-from eden.library.saved.rebuilding import Rebuilding
 from eden.maintainer.observable import Observable
 from eden.maintainer.transients import is_generated
+from eden.saving.rebuilding import Rebuilding
 from eden.translator.defaults import PRIVATE
 from eden.values.errors import EdenError
 from eden.values.kinds import Value
 from eden.values.printing import written
 
 if TYPE_CHECKING:
-    from eden.library.host import Host
+    from eden.host.host import Host
 
 
 @builtin("loads `%eddi`, as naming it would", example="installeddi()")

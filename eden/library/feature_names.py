@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING, NamedTuple
 
 from eden import engines
-from eden.library.declaration import ArgumentError
+from eden.host.declaration import ArgumentError
 from eden.library.detector_memory import Memory
 from eden.library.following import Expression, Expressions, blamed, followed, followed_callable, is_opaque
 from eden.maintainer.observable import Observable
@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from eden.engines.features.sentences import Finding
     from eden.engines.features.symbols import Symbol
     from eden.engines.search import Steps
-    from eden.library.host import Host
+    from eden.host.host import Host
 
 
 class Reached(NamedTuple):

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from eden import engines
-from eden.library.declaration import Items, builtin
+from eden.host.declaration import Items, builtin
 from eden.library.feature_names import FeatureNames
 from eden.library.following import answer_text, every_opaque, followed, is_opaque, steps_allowed
 from eden.values.kinds import Value
@@ -14,7 +14,7 @@ from eden.values.kinds import Value
 if TYPE_CHECKING:
     from eden.engines.features.parser import Parser
     from eden.engines.features.sentences import Sentence
-    from eden.library.host import Host
+    from eden.host.host import Host
 
 _ENTERED = "__features_entered"  # each statement sets it, so that a check hears of new symbols
 

@@ -8,16 +8,16 @@ from pathlib import Path
 from stat import S_ISDIR
 from typing import TYPE_CHECKING
 
-from eden.library.declaration import ArgumentError, Items, Text, builtin
-from eden.library.handles import FAILED, STDIN, Handles
-from eden.library.streams import ANYTHING, Stream
+from eden.host.declaration import ArgumentError, Items, Text, builtin
+from eden.host.handles import FAILED, STDIN, Handles
+from eden.host.streams import ANYTHING, Stream
 from eden.translator.defaults import PRIVATE
 from eden.values.decoding import why_not
 from eden.values.kinds import char_of
 from eden.values.printing import literal
 
 if TYPE_CHECKING:
-    from eden.library.host import Host
+    from eden.host.host import Host
 
 _SEPARATORS = "/" + os.sep
 

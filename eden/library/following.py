@@ -6,12 +6,12 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from eden import engines
+from eden.host.declaration import ArgumentError
 from eden.language import syntax as s
 from eden.language.lexer import END
 from eden.language.parser import Parser
 from eden.language.rules import WrittenProcedure
 from eden.language.site import Site
-from eden.library.declaration import ArgumentError
 from eden.maintainer.observable import STALE, NamedFunction
 from eden.translator.defaults import PRIVATE
 from eden.values.errors import EdenError
@@ -21,7 +21,7 @@ from eden.values.source import Source
 
 if TYPE_CHECKING:
     from eden.engines.search import Steps
-    from eden.library.host import Host
+    from eden.host.host import Host
 
 _MOST_EXPRESSIONS_KEPT = 20_000
 

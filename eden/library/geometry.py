@@ -10,14 +10,14 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from eden import engines
-from eden.library.declaration import ArgumentError, builtin
+from eden.host.declaration import ArgumentError, builtin
 from eden.maintainer.observable import Observable
 from eden.values.kinds import CHARS, Char, Value
 from eden.values.places import Pointer
 
 if TYPE_CHECKING:
     from eden.engines.geometry import Line
-    from eden.library.host import Host
+    from eden.host.host import Host
 
 _LINE = "line(cart(0, 0), cart(4, 0))"
 _CIRCLE = "circle(cart(0, 0), 5)"

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from itertools import chain
 
-from eden.library.declaration import ArgumentError, Items, builtin
+from eden.host.declaration import ArgumentError, Items, builtin
 from eden.values.kinds import Value
 from eden.values.operators import NUMBERS, check_size
 from eden.values.printing import brief, described

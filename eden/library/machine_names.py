@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from eden import engines
-from eden.library.declaration import ArgumentError
+from eden.host.declaration import ArgumentError
 from eden.library.following import blamed, followed
 from eden.values.errors import EdenError
 from eden.values.kinds import Function, Value
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from eden.engines.automata import Atom, Machine
     from eden.engines.lexicons import Lexicon
     from eden.engines.machine_network import Meaning, Relation
-    from eden.library.host import Host
+    from eden.host.host import Host
 
 
 class MachineNames:

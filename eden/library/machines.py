@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from eden import engines
-from eden.library.declaration import ArgumentError, Items, Text, builtin
+from eden.host.declaration import ArgumentError, Items, Text, builtin
 from eden.library.following import answer_text, steps_allowed
 from eden.library.machine_names import MachineNames
 from eden.values.kinds import Value
@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from eden.engines.machine_data import Use
     from eden.engines.machine_network import Meaning
     from eden.engines.search import Steps
-    from eden.library.host import Host
+    from eden.host.host import Host
 
 _LEFT_OFF: Value = object()  # not the same as a second word that is `@`
 

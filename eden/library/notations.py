@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from eden.library.declaration import ArgumentError, Items, Text, builtin
+from eden.host.declaration import ArgumentError, Items, Text, builtin
 from eden.translator.defaults import default_value
 from eden.translator.descriptions import check_description
 from eden.translator.failure import FailureError
@@ -20,7 +20,7 @@ from eden.values.kinds import Value
 from eden.values.printing import brief
 
 if TYPE_CHECKING:
-    from eden.library.host import Host
+    from eden.host.host import Host
 
 
 @builtin(

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from eden.library.declaration import ArgumentError, Text, builtin
+from eden.host.declaration import ArgumentError, Text, builtin
 from eden.values.printing import brief
 
 if TYPE_CHECKING:
     from eden.engines.markup import Node
     from eden.engines.panes import Window
+    from eden.host.host import Host
     from eden.library.easel import Easel
-    from eden.library.host import Host
 
 
 @builtin(

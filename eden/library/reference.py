@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from importlib import import_module
 
-from eden.library.catalogue import CLASSIC_MODULES, LATER_MODULES, VARIABLES, declarations_in
-from eden.library.declaration import Declaration
+from eden.host.catalogue import CLASSIC_MODULES, LATER_MODULES, VARIABLES, declarations_in
+from eden.host.declaration import Declaration
 from eden.values.printing import written
 
 _INTRODUCTION = """\
@@ -58,7 +58,9 @@ def _serves_templates(declaration: Declaration) -> bool:
 
 
 def _heading(module: str) -> tuple[str, str]:
-    title, _, preface = (import_module(f"eden.library.{module}").__doc__ or module).partition("\n\n")
+    title, _, preface = (
+        import_module(module if "." in module else f"eden.library.{module}").__doc__ or module
+    ).partition("\n\n")
     return title.removesuffix("."), preface
 
 

@@ -11,7 +11,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from eden import engines
-from eden.library.declaration import ArgumentError, Items, Text, builtin
+from eden.host.declaration import ArgumentError, Items, Text, builtin
 from eden.library.following import followed, followed_if_wanted
 from eden.library.geometry import crossing, is_figure
 from eden.translator.notations import SHIPPED
@@ -23,7 +23,7 @@ from eden.values.room import collector_paused
 
 if TYPE_CHECKING:
     from eden.engines.tables import Table
-    from eden.library.host import Host
+    from eden.host.host import Host
 
 _PREDICATE_TEMPLATE = "__eddi_predicate"
 _PREDICATE_READ = "__eddi_predicate_read"

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from eden import engines
-from eden.library.declaration import ArgumentError
+from eden.host.declaration import ArgumentError
 from eden.library.following import Expression, Expressions, blamed, followed, followed_callable, is_opaque
 from eden.values.errors import EdenError
 from eden.values.kinds import Code, Value
@@ -14,7 +14,7 @@ from eden.values.printing import brief, described
 
 if TYPE_CHECKING:
     from eden.engines.rules import Production
-    from eden.library.host import Host
+    from eden.host.host import Host
 
 PRODUCTION, RULE = "production", "control"
 _START = "%start"

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from eden import engines
-from eden.library.declaration import ArgumentError, Items, builtin
+from eden.host.declaration import ArgumentError, Items, builtin
 from eden.library.following import answer_text, every_opaque, followed, is_opaque, steps_allowed
 from eden.library.rule_names import PRODUCTION, RULE, Compiled, Reach, UnwrittenError, own_name
 from eden.values.errors import EdenError
@@ -15,7 +15,7 @@ from eden.values.printing import brief
 
 if TYPE_CHECKING:
     from eden.engines.rules import Run
-    from eden.library.host import Host
+    from eden.host.host import Host
 
 _LEFT_OFF: Value = object()  # not the same as a memory that is `@`
 _ENTERED = "__rules_entered"  # the notation counts its productions here, so that a check can follow those to come

@@ -10,8 +10,8 @@ from types import MappingProxyType
 from typing import TYPE_CHECKING, NamedTuple
 
 from eden import engines
+from eden.host.declaration import Items, Number, builtin
 from eden.language.lexer import KEYWORDS, NAME_PATTERN
-from eden.library.declaration import Items, Number, builtin
 from eden.translator.defaults import PRIVATE
 from eden.translator.statements import BLANKS
 from eden.values.errors import EdenError
@@ -19,7 +19,7 @@ from eden.values.kinds import Value
 from eden.values.printing import brief, literal
 
 if TYPE_CHECKING:
-    from eden.library.host import Host
+    from eden.host.host import Host
 
 CONSTANTS = MappingProxyType(
     {

@@ -8,9 +8,9 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
+from eden.host.declaration import ArgumentError, Items, builtin
 from eden.language.rules import WrittenProcedure, statement_for
 from eden.library.control import observable_in
-from eden.library.declaration import ArgumentError, Items, builtin
 from eden.maintainer.observable import STALE, Observable, Procedure
 from eden.translator.defaults import PRIVATE
 from eden.translator.notations import ByCharacter
@@ -20,7 +20,7 @@ from eden.values.printing import brief, written
 from eden.values.source import Place
 
 if TYPE_CHECKING:
-    from eden.library.host import Host
+    from eden.host.host import Host
 
 _KINDS = ("var", "formula", "func", "proc", "procmacro", "builtin")
 _TYPES = ("@", "int", "float", "char", "string", "list", "pointer")

@@ -5,11 +5,11 @@ from __future__ import annotations
 from time import localtime, time_ns
 from typing import TYPE_CHECKING
 
-from eden.library.declaration import ArgumentError, Items, Text, builtin
+from eden.host.declaration import ArgumentError, Items, Text, builtin
 from eden.values.printing import brief
 
 if TYPE_CHECKING:
-    from eden.library.host import Host
+    from eden.host.host import Host
 
 
 @builtin("the value of an environment variable, or `@` if it is not set", example='getenv("HOME")')

@@ -10,8 +10,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from eden import engines
+from eden.host.declaration import Items, builtin
 from eden.library.database import Database
-from eden.library.declaration import Items, builtin
 from eden.library.relations import Operands, table_named
 from eden.values.decoding import read_text
 from eden.values.errors import EdenError
@@ -22,7 +22,7 @@ from eden.values.saving import write_text
 
 if TYPE_CHECKING:
     from eden.engines.loading import Columns, Notice, Target
-    from eden.library.host import Host
+    from eden.host.host import Host
 
 _SQLITE_MARK = b"SQLite format 3\0"
 _SQLITE_SUFFIXES = (".db", ".sqlite", ".sqlite3")

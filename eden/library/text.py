@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from eden.library.declaration import ArgumentError, Items, Number, Text, builtin
+from eden.host.declaration import ArgumentError, Items, Number, Text, builtin
 from eden.library.lists import span_length
 from eden.values.conversions import rounded, to_float, to_int
 from eden.values.kinds import Char, Value, char_of, type_name
@@ -15,7 +15,7 @@ from eden.values.patterns import compile_pattern
 from eden.values.printing import brief, counted, stringified, written
 
 if TYPE_CHECKING:
-    from eden.library.host import Host
+    from eden.host.host import Host
 
 _MACRO_GAP = re.compile(r"\?(.)", re.DOTALL)
 _GROUP_REFERENCE = re.compile(r"\\\$|\$([0-9]{1,2})")

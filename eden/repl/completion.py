@@ -10,9 +10,9 @@ from prompt_toolkit.completion import CompleteEvent, Completer, Completion
 from prompt_toolkit.document import Document
 from pygments.token import Comment, String, Text
 
+from eden.host.catalogue import CLASSIC_MODULES, LATER_MODULES, VARIABLES, declarations_in
+from eden.host.declaration import Declaration
 from eden.language.lexer import KEYWORDS, NAME_PATTERN, STRING_PATTERN
-from eden.library.catalogue import CLASSIC_MODULES, LATER_MODULES, VARIABLES, declarations_in
-from eden.library.declaration import Declaration
 from eden.maintainer.observable import STALE, Procedure
 from eden.repl.commands import COMMANDS
 from eden.repl.commands.record import Takes

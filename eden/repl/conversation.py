@@ -7,8 +7,8 @@ from functools import partial
 from itertools import islice
 from typing import TYPE_CHECKING
 
+from eden.host.console import Exit
 from eden.language.lexer import NAME_PATTERN
-from eden.library.console import Exit
 from eden.maintainer.observable import STALE
 from eden.repl.cards import definition
 from eden.repl.changes import change_lines, changes_in, consequences_of

@@ -5,8 +5,8 @@ import textwrap
 from collections.abc import Iterator, Sequence
 from itertools import takewhile
 
-from eden.library.catalogue import VARIABLES, all_declarations
-from eden.library.host import Host
+from eden.host.catalogue import VARIABLES, all_declarations
+from eden.host.host import Host
 from eden.repl.commands import COMMANDS
 from eden.repl.screen import Part
 from eden.translator.notations import EDEN

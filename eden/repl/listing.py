@@ -5,7 +5,7 @@ import re
 from pathlib import Path
 
 from eden.engines.markup import printable
-from eden.library.host import Host
+from eden.host.host import Host
 from eden.maintainer.observable import Observable
 from eden.repl.cards import Line, card, definition, state, wrapped
 from eden.translator.notations import EDEN, SHIPPED, SUFFIX

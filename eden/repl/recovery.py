@@ -107,7 +107,7 @@ class Recovery:
         self._due = max(start + INTERVAL, self._not_before)
 
     def _write(self, record: Record) -> None:
-        from eden.library.saved.script import script_of  # not on the prompt's time
+        from eden.saving.script import script_of  # not on the prompt's time
 
         with self._session.working():
             record.write(self._recorded, script_of(self._session.host).text)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 
-from eden.library.host import Host
+from eden.host.host import Host
 from eden.maintainer.history import History
 from eden.maintainer.journal import Entry
 from eden.repl.interrupts import Interrupts

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import islice
 
-from eden.library.host import Host
+from eden.host.host import Host
 from eden.maintainer.observable import STALE, Observable
 from eden.repl.cards import Line, card, heading, wrapped
 from eden.view.causes import cause_of, trail_of, why_undefined

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterator
 from typing import NamedTuple, TypeVar
 
-from eden.library.host import Host
+from eden.host.host import Host
 from eden.maintainer.observable import STALE
 from eden.session import Session
 from eden.translator.blocks import check_block

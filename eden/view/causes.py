@@ -1,6 +1,6 @@
 """Where an `@` or a failure began."""
 
-from eden.library.host import Host
+from eden.host.host import Host
 from eden.maintainer.observable import STALE, Observable
 from eden.maintainer.transients import is_generated, without_generated_names
 from eden.translator.defaults import PRIVATE

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 
-from eden.library.host import Host
+from eden.host.host import Host
 from eden.library.scout import names_a_window
 from eden.maintainer.observable import Observable, Procedure
 from eden.translator.provenance import typed_briefly

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 
-from eden.library.host import Host
+from eden.host.host import Host
 from eden.maintainer.observable import Observable, Procedure
 from eden.translator.defaults import PRIVATE
 from eden.translator.descriptions import Description

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain, islice
 from typing import NamedTuple, TypeAlias
 
-from eden.library.host import Host
+from eden.host.host import Host
 from eden.maintainer.observable import Observable
 from eden.view.names import is_own, is_unset, look_up, needs, own_observables
 

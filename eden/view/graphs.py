@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from eden.engines.markup import printable
-from eden.library.host import Host
+from eden.host.host import Host
 from eden.values.errors import EdenError
 from eden.values.saving import write_text
 from eden.view.folding import FoldedGraph, folded_graph

@@ -6,8 +6,8 @@ from functools import cache
 from itertools import islice
 from string import ascii_letters, digits
 
-from eden.library.catalogue import OPTIONAL_SETTINGS
-from eden.library.host import Host
+from eden.host.catalogue import OPTIONAL_SETTINGS
+from eden.host.host import Host
 from eden.maintainer.observable import STALE, Formula, Observable
 from eden.translator.defaults import PRIVATE
 from eden.values.errors import EdenError

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given, settings
 
 from eden import EdenError
-from eden.library.console import Console
+from eden.host.console import Console
 from eden.values.errors import as_eden_error
 from tests.fuzzing.mutations import mutate_lists
 from tests.fuzzing.targets import TARGETS, Input, cases

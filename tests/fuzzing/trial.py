@@ -9,7 +9,7 @@ from tempfile import TemporaryDirectory
 from unittest.mock import patch
 
 from eden import EdenError, Model
-from eden.library.console import Exit
+from eden.host.console import Exit
 from tests.fuzzing.targets import ROOT, TABLE_FILE
 
 FAULT = "a fault in eden itself"

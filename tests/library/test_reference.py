@@ -1,6 +1,6 @@
 from pathlib import Path
 
-from eden.library.catalogue import CLASSIC_MODULES, LATER_MODULES, declarations_in
+from eden.host.catalogue import CLASSIC_MODULES, LATER_MODULES, declarations_in
 from eden.library.reference import page
 
 

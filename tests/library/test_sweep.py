@@ -5,7 +5,7 @@ import random
 import pytest
 
 from eden import EdenError
-from eden.library.catalogue import declarations_in
+from eden.host.catalogue import declarations_in
 
 MODULES = ("text", "lists", "mathematics", "aggregates", "chance", "symbols")
 ARGUMENTS = (

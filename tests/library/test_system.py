@@ -6,7 +6,7 @@ import time
 import pytest
 
 from eden import UNDEFINED, Model
-from eden.library.not_offered import NOT_OFFERED
+from eden.host.not_offered import NOT_OFFERED
 
 
 def python(code):

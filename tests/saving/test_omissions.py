@@ -2,8 +2,8 @@
 
 import pytest
 
-from eden.library.saved.script import script_of
 from eden.repl.conversation import Conversation
+from eden.saving.script import script_of
 from eden.session import Session
 
 

@@ -7,8 +7,8 @@ from contextlib import suppress
 import pytest
 
 from eden import EdenError, Model
-from eden.library.saved.replica import Replica
 from eden.maintainer.observable import STALE
+from eden.saving.replica import Replica
 from eden.values.printing import literal
 
 NAMES = ("a", "b", "c", "d", "e", "_p", "_q")

@@ -5,7 +5,7 @@ from __future__ import annotations
 import time
 from typing import TYPE_CHECKING
 
-from eden.library.console import Exit
+from eden.host.console import Exit
 from eden.library.notations import account
 from eden.maintainer.observable import Observable
 from eden.maintainer.transients import is_generated

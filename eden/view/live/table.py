@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import NamedTuple, TypeAlias
 
 from eden.engines.markup import printable
-from eden.library.host import Host
+from eden.host.host import Host
 from eden.maintainer.observable import Observable, Rule
 from eden.values.printing import brief, literal
 from eden.view.causes import cause_of

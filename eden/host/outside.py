@@ -12,7 +12,7 @@ from eden.translator.notations import SHIPPED
 from eden.values.errors import EdenError
 
 if TYPE_CHECKING:
-    from eden.library.host import Host
+    from eden.host.host import Host
 
 _KILLED_BY_SIGNAL = 128  # a shell adds this to the signal's number
 _SQLITE_VERSIONS = slice(18, 20)  # of the header

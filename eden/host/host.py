@@ -4,11 +4,11 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any, TypeVar
 
+from eden.host.agenda import Agenda
+from eden.host.catalogue import Catalogue
+from eden.host.console import Console
+from eden.host.outside import Outside
 from eden.language.interpreter import Interpreter
-from eden.library.agenda import Agenda
-from eden.library.catalogue import Catalogue
-from eden.library.console import Console
-from eden.library.outside import Outside
 from eden.maintainer.maintainer import Maintainer
 from eden.translator.translator import Translator
 from eden.values.errors import EdenError

@@ -8,13 +8,13 @@ from collections import ChainMap
 from collections.abc import Iterable, MutableMapping
 from pathlib import Path
 
-from eden.library.console import Console, Exit
-from eden.library.host import Host
-from eden.library.saved.rebuilding import Rebuilding
+from eden.host.console import Console, Exit
+from eden.host.host import Host
 from eden.library.symbols import ShownProcedure
 from eden.maintainer.journal import earlier_states
 from eden.maintainer.observable import STALE, Observable
 from eden.maintainer.transients import GENERATED_NAME, is_generated
+from eden.saving.rebuilding import Rebuilding
 from eden.translator.holes import Hole
 from eden.translator.provenance import statement_behind
 from eden.translator.statements import BLANKS, Statement

@@ -1,8 +1,8 @@
 """What a model may have that no saved file holds."""
 
-from eden.library.handles import Handles
-from eden.library.host import Host
-from eden.library.saved.wording import is_python
+from eden.host.handles import Handles
+from eden.host.host import Host
+from eden.saving.wording import is_python
 from eden.values.printing import brief
 
 MOST_NAMED = 5

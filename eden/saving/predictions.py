@@ -11,12 +11,12 @@ from bisect import bisect
 from collections.abc import Iterable
 from operator import attrgetter
 
-from eden.library.host import Host
-from eden.library.saved.purity import Purity
-from eden.library.saved.rebuilding import Effects
-from eden.library.saved.replica import Replica, is_same
+from eden.host.host import Host
 from eden.maintainer.observable import STALE, Formula, Observable
 from eden.maintainer.transients import PREFIX
+from eden.saving.purity import Purity
+from eden.saving.rebuilding import Effects
+from eden.saving.replica import Replica, is_same
 from eden.translator.defaults import PRIVATE
 from eden.values.kinds import Value
 

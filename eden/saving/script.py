@@ -13,15 +13,15 @@ from itertools import count
 from operator import attrgetter
 from typing import NamedTuple
 
-from eden.library.console import Exit
-from eden.library.host import Host
-from eden.library.saved.omissions import never_saved, python_functions
-from eden.library.saved.predictions import Predictions, is_plain_text
-from eden.library.saved.rebuilding import followed_by
-from eden.library.saved.replica import Replica, is_same
-from eden.library.saved.wording import Wording, fact, is_python, listed, needs_functions
+from eden.host.console import Exit
+from eden.host.host import Host
 from eden.maintainer.observable import STALE, Observable
 from eden.maintainer.transients import PREFIX, is_generated
+from eden.saving.omissions import never_saved, python_functions
+from eden.saving.predictions import Predictions, is_plain_text
+from eden.saving.rebuilding import followed_by
+from eden.saving.replica import Replica, is_same
+from eden.saving.wording import Wording, fact, is_python, listed, needs_functions
 from eden.translator.notations import EDEN, ByCharacter
 from eden.translator.provenance import statement_behind
 from eden.translator.saved_format import FORMAT, HEADING, renumbered

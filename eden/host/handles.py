@@ -7,12 +7,12 @@ from collections.abc import Callable
 from itertools import count
 from typing import TYPE_CHECKING, TypeVar
 
-from eden.library.declaration import ArgumentError
-from eden.library.streams import File, Lines, Mode, Sink, Stream
+from eden.host.declaration import ArgumentError
+from eden.host.streams import File, Lines, Mode, Sink, Stream
 from eden.values.printing import brief
 
 if TYPE_CHECKING:
-    from eden.library.host import Host
+    from eden.host.host import Host
 
 STDIN, STDOUT, STDERR = 1, 2, 3  # 0 is what a failed `fopen` gives
 FAILED = -1

@@ -9,14 +9,14 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING
 
+from eden.host.agenda import CLOCKS
 from eden.library import database, donald_names, scout
-from eden.library.agenda import CLOCKS
 from eden.library.donald_names import FIGURE_TYPES, FIGURES, OPENSHAPE, VIEWPORT, VIEWPORTS
 from eden.values.kinds import Value
 from eden.values.printing import literal
 
 if TYPE_CHECKING:
-    from eden.library.host import Host
+    from eden.host.host import Host
 
 _FIRST_VIEWPORT = "DoNaLD"
 _LISTS = (database.ENTRIES, FIGURES, VIEWPORTS, scout.NAMES, scout.DISPLAYS, CLOCKS)

@@ -8,9 +8,9 @@ from collections.abc import Iterator
 from itertools import takewhile
 from typing import TYPE_CHECKING
 
+from eden.host.declaration import Declaration
 from eden.language.lexer import END, KEYWORDS, NAME_PATTERN, tokens
 from eden.library.aop import as_written
-from eden.library.declaration import Declaration
 from eden.library.symbols import ShownProcedure
 from eden.maintainer.observable import Formula, NamedFunction, Observable, Procedure, Rule
 from eden.maintainer.transients import GENERATED_NAME, PREFIX, is_generated
@@ -21,7 +21,7 @@ from eden.values.places import Pointer, Variable
 from eden.values.printing import literal
 
 if TYPE_CHECKING:
-    from eden.library.host import Host
+    from eden.host.host import Host
 
 WIDTH = 100
 _NAME = re.compile(NAME_PATTERN)

@@ -8,12 +8,12 @@ from contextlib import ExitStack, suppress
 from types import MappingProxyType
 from typing import TYPE_CHECKING, NamedTuple
 
-from eden.library.agenda import CLOCKS
-from eden.library.declaration import ArgumentError
-from eden.library.saved.merging import Registries
+from eden.host.agenda import CLOCKS
+from eden.host.declaration import ArgumentError
 from eden.maintainer.journal import Entry, earlier_states
 from eden.maintainer.observable import STALE, Observable
 from eden.maintainer.transients import GENERATED_NAME
+from eden.saving.merging import Registries
 from eden.translator.holes import Hole
 from eden.values.errors import EdenError
 from eden.values.kinds import Value
@@ -21,7 +21,7 @@ from eden.values.places import Variable
 from eden.values.printing import brief
 
 if TYPE_CHECKING:
-    from eden.library.host import Host
+    from eden.host.host import Host
 
 # What `restore` may be told, and the type of each detail. A list stands for a list of that type.
 FACTS = MappingProxyType(

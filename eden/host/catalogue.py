@@ -7,9 +7,9 @@ from math import pi
 from types import MappingProxyType
 from typing import NamedTuple
 
-from eden.library.declaration import Declaration
-from eden.library.handles import STDERR, STDIN, STDOUT
-from eden.library.not_offered import refusal
+from eden.host.declaration import Declaration
+from eden.host.handles import STDERR, STDIN, STDOUT
+from eden.host.not_offered import refusal
 from eden.maintainer.observable import STALE
 from eden.maintainer.propagator import ACTION_LIMIT
 from eden.translator import defaults
@@ -25,7 +25,7 @@ CLASSIC_MODULES = (
 # Theirs are found only by a call of a name that the model has not set, so adding one changes no old model.
 # They are imported in turn, when such a call is first made.
 LATER_MODULES = (
-    *("notations", "relations", "eddi", "table_files", "aop", "loading"),
+    *("notations", "relations", "eddi", "table_files", "aop", "eden.saving.restoring"),
     *("geometry", "donald", "windows", "scout", "pictures"),
     "machines",
     "behaviour",
@@ -70,7 +70,7 @@ VARIABLES = MappingProxyType(
 
 @cache
 def declarations_in(module: str) -> MappingProxyType[str, Declaration]:
-    members = vars(import_module(f"eden.library.{module}")).values()
+    members = vars(import_module(module if "." in module else f"eden.library.{module}")).values()
     return MappingProxyType({name: d for d in members if isinstance(d, Declaration) for name in d.names})
 
 
