@@ -25,7 +25,7 @@ bench: .venv/has-eden
 	$(BIN)/python -m tests.benchmarks $(NAMES)
 
 docs: .venv/has-eden
-	$(BIN)/python -X utf8 -m eden.library.reference > docs/library.md
+	$(BIN)/python -X utf8 -m eden.view.reference > docs/library.md
 
 clean:
 	rm -rf .venv dist

@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TextIO, TypeVar
 
+from eden.built_ins import MODULES
 from eden.host.console import Console
 from eden.host.host import Host
 from eden.maintainer.recovery import recover
@@ -42,7 +43,7 @@ class Model:
 
         A `safe` model cannot run commands, use the environment, write files, or read outside its own folder.
         """
-        self._use(Host(Console(out, err)))
+        self._use(Host(Console(out, err), MODULES))
         self._host.translator.notations.folders = [Path(folder).absolute() for folder in path]
         if safe:
             self._host.outside.make_safe()

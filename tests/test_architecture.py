@@ -8,15 +8,16 @@ import eden
 PACKAGE = Path(eden.__file__).parent
 # Each part may import from its own row and those before it.
 LAYERS = (
-    ("version",),
+    ("version", "notations"),
     ("values",),
     ("maintainer",),
     ("language",),
     ("translator",),
-    ("engines",),
     ("host",),
+    ("plugin",),
     ("library",),
     ("saving",),
+    ("built_ins",),
     ("model",),
     ("session",),
     ("progress", "view", "notebook"),
@@ -55,4 +56,4 @@ def test_running_a_script_imports_nothing_that_only_the_prompt_or_a_notation_nee
     script = "import sys, eden.cli; eden.cli.main(['-e', 'a = 1; b is a; writeln(b);']); print(*sys.modules)"
     printed, *modules = subprocess.check_output([sys.executable, "-c", script], text=True, timeout=60).split()
     assert printed == "1"
-    assert {"prompt_toolkit", "pygments", "eden.repl", "eden.view", "eden.engines"}.isdisjoint(modules)
+    assert {"prompt_toolkit", "pygments", "eden.repl", "eden.view", "eden.notations.eddi"}.isdisjoint(modules)

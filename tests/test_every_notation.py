@@ -8,13 +8,12 @@ from prompt_toolkit.completion import CompleteEvent
 from prompt_toolkit.document import Document
 
 from eden import UNDEFINED, EdenError
-from eden.host.catalogue import all_declarations
 from eden.repl.completion import EntryCompleter
 from eden.repl.conversation import Conversation
 from eden.repl.vocabulary import Vocabularies
 from eden.session import Session
 from eden.translator import defaults
-from eden.translator.notations import SHIPPED
+from eden.translator.packages import SHIPPED
 from eden.values.printing import KEYWORDS
 
 
@@ -146,7 +145,7 @@ def say(session, out):
 
 
 def test_the_table_has_every_shipped_notation():
-    assert set(CASES) == {path.stem for path in SHIPPED.glob("*.eden")}
+    assert set(CASES) == {path.stem for path in SHIPPED.glob("*/*.eden")}
 
 
 def test_it_saves_and_loads(notation, case, session, say, tmp_path):
@@ -223,7 +222,7 @@ def test_a_statement_replaces_a_function_of_the_same_name(notation, case, sessio
 
 def test_a_model_may_redefine_every_library_name(notation, case):
     session = Session(io.StringIO(), err=io.StringIO())
-    names = {*all_declarations(), *defaults.NAMES} - KEYWORDS
+    names = {*Session().host.catalogue.declarations(), *defaults.NAMES} - KEYWORDS
     session.run("".join(f"{name} = 7;" for name in names))
     session.run(script(notation))
     assert answers(session) == case.values

@@ -11,9 +11,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from eden import EdenError, Model
-from eden.engines import search
 from eden.language import cursor, parser
 from eden.maintainer import propagator
+from eden.plugin import search
 from eden.translator import runner, switcher
 from eden.values import limits, nesting, operators, printing
 

@@ -10,6 +10,7 @@ import pytest
 import eden.library
 from eden import EdenError, Model
 from eden.session import Session
+from eden.translator.packages import SHIPPED
 
 NOTATION = 'rule = ["pivot", "=", ["ident", "ident"], ["action", ["now", "heard = 1;"]]]; notation("{}", "rule");'
 READS = [
@@ -199,18 +200,22 @@ def test_only_known_modules_of_the_library_touch_the_machine():
         r"|(?:^|\bpath\.)open$|\b(?:read|write)_(?:text|bytes)$"
     )
     package, found = Path(eden.__file__).parent, {}
-    for path in (path for part in ("host", "library", "saving") for path in (package / part).rglob("*.py")):
+    folders = [SHIPPED, *(package / part for part in ("host", "plugin", "library", "saving"))]
+    for path in (path for folder in folders for path in folder.rglob("*.py")):
         nodes = ast.walk(ast.parse(path.read_text(encoding="utf-8")))
         names = (ast.unparse(node) for node in nodes if isinstance(node, ast.Name | ast.Attribute))
         if used := {door for name in names for door in doors.findall(name)}:
-            found[path.name] = used
-    assert {"subprocess", "os.environ"} <= found.pop("outside.py")
+            found[f"{path.parent.name}/{path.name}"] = used
+    assert {"subprocess", "os.environ"} <= found.pop("host/outside.py")
     assert found == {
-        "easel.py": {"read_bytes"},
-        "files.py": {"os.stat"},
-        "streams.py": {"os.open", "path.open"},
-        "table_files.py": {"path.open", "read_text", "write_text"},
-        "script.py": {"write_text"},
+        "_drawing/easel.py": {"read_bytes"},
+        "host/plugins.py": {"read_text"},
+        "library/files.py": {"os.stat"},
+        "host/streams.py": {"os.open", "path.open"},
+        "eddi/files.py": {"path.open", "read_text", "write_text"},
+        "saving/script.py": {"write_text"},
+        "eddi/sqlite_rows.py": {"sqlite3"},
+        "eddi/sqlite_tables.py": {"sqlite3", "path.open"},
     }
 
 

@@ -1,41 +1,30 @@
 """Finding what the library has under a name."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 from importlib import import_module
 from math import pi
-from types import MappingProxyType
+from types import MappingProxyType, ModuleType
 from typing import NamedTuple
 
 from eden.host.declaration import Declaration
 from eden.host.handles import STDERR, STDIN, STDOUT
 from eden.host.not_offered import refusal
+from eden.host.plugins import declared_by, imported, may_declare
 from eden.maintainer.observable import STALE
 from eden.maintainer.propagator import ACTION_LIMIT
 from eden.translator import defaults
 from eden.translator.defaults import PRIVATE
+from eden.translator.packages import Package, shipped_packages
 from eden.values.kinds import Builtin, Value
 from eden.values.limits import SEARCH_LIMIT
 
-# Their functions are values from the start, as in classic EDEN.
-CLASSIC_MODULES = (
-    *("text", "lists", "mathematics", "aggregates", "chance"),
-    *("control", "clocks", "symbols", "formats", "files", "system"),
-)
-# Theirs are found only by a call of a name that the model has not set, so adding one changes no old model.
-# They are imported in turn, when such a call is first made.
-LATER_MODULES = (
-    *("notations", "relations", "eddi", "table_files", "aop", "eden.saving.restoring"),
-    *("geometry", "donald", "windows", "scout", "pictures"),
-    "machines",
-    "behaviour",
-    "rules",
-    "features",
-)
 
+class Modules(NamedTuple):
+    """The modules that hold the general built-ins, by name. The layers above the host say which they are."""
 
-# Built-ins follow these, but a model need not set them.
-OPTIONAL_SETTINGS = frozenset({"lattice", "combineconf"})
+    classic: tuple[str, ...]  # their functions are values from the start, as in classic EDEN
+    later: tuple[str, ...]  # theirs, like a notation's, are found only by a call of a name that the model has not set
 
 
 class Setting(NamedTuple):
@@ -69,44 +58,79 @@ VARIABLES = MappingProxyType(
 
 
 @cache
-def declarations_in(module: str) -> MappingProxyType[str, Declaration]:
-    members = vars(import_module(module if "." in module else f"eden.library.{module}")).values()
+def declarations_in(module: ModuleType) -> MappingProxyType[str, Declaration]:
+    members = vars(module).values()
     return MappingProxyType({name: d for d in members if isinstance(d, Declaration) for name in d.names})
 
 
-def all_declarations() -> dict[str, Declaration]:
-    return {name: d for module in (*CLASSIC_MODULES, *LATER_MODULES) for name, d in declarations_in(module).items()}
+def function_modules(package: Package) -> list[ModuleType]:
+    return [imported(package, module) for module in declared_by(package).functions]
 
 
 class Catalogue:
-    """One model's view of the library."""
+    """One model's built-ins: the general ones, the shipped notations', and those of each plug-in that it has loaded."""
 
-    def __init__(self, host: object, warn: Callable[[str], None]) -> None:
-        self._host = host
-        self._warn = warn
-        self._classic = {name: d for module in CLASSIC_MODULES for name, d in declarations_in(module).items()}
+    def __init__(self, modules: Modules, bind: Callable[[Declaration, str, Package | None], Builtin]) -> None:
+        """`bind` makes a function for this model, given its declaration, its name and its notation."""
+        self.modules = modules
+        self.plugins: dict[str, Package] = {}  # changed only through the journal
+        self._bind = bind
+        self._classic = _declarations(map(import_module, modules.classic))
         self._with_values = {*self._classic, *VARIABLES, *defaults.NAMES}
         self._with_values |= {PRIVATE + name for name in self._with_values}
-        self._fallbacks: dict[str, Builtin | None] = {}
+        self._bound: dict[tuple[str, Package | None], Builtin | None] = {}
 
     def initial_value(self, name: str) -> Value:
         if name not in self._with_values:
             return STALE
         name = name.removeprefix(PRIVATE)
         if name in self._classic:
-            return self._classic[name].bind(name, self._host, self._warn)
+            return self._bind(self._classic[name], name, None)
         return VARIABLES[name].value if name in VARIABLES else defaults.default_value(name)
 
     def fallback(self, name: str) -> Builtin | None:
-        if name not in self._fallbacks:
-            public = name.removeprefix(PRIVATE)
-            found = (d for module in LATER_MODULES if (d := declarations_in(module).get(public)))
-            declaration = next(found, None)
-            self._fallbacks[name] = declaration.bind(public, self._host, self._warn) if declaration else None
-        return self._fallbacks[name]
+        """A plug-in's function comes first, so that a new one of ours breaks no plug-in. `__name` prefers ours."""
+        if not self.plugins:
+            return self._function(name, None)
+        owners = [*reversed(self.plugins.values()), None]
+        owners = owners[::-1] if name.startswith(PRIVATE) else owners
+        return next(filter(None, (self._function(name, owner) for owner in owners)), None)
 
     def refusal(self, name: str) -> str | None:
         return refusal(name)
 
     def names(self) -> Iterator[str]:
         return (name for name in sorted(self._with_values) if not name.startswith(PRIVATE))
+
+    def packages(self) -> list[Package]:
+        """The notations whose Python this model may use."""
+        return [*shipped_packages().values(), *self.plugins.values()]
+
+    def declarations(self) -> dict[str, Declaration]:
+        """Of every function, which imports them all."""
+        general = map(import_module, (*self.modules.classic, *self.modules.later))
+        return _declarations([*general, *(module for each in self.packages() for module in function_modules(each))])
+
+    def is_optional_setting(self, name: str) -> bool:
+        """Whether built-ins follow this name, though a model need not set it."""
+        return any(name in declared_by(package).settings for package in self.packages())
+
+    def _function(self, name: str, plugin: Package | None) -> Builtin | None:
+        """That plug-in's function, or else one of eden's own."""
+        if (name, plugin) not in self._bound:
+            public = name.removeprefix(PRIVATE)
+            modules = function_modules(plugin) if plugin else self._own_modules_with(public)
+            declaration = next((found for module in modules if (found := declarations_in(module).get(public))), None)
+            self._bound[name, plugin] = declaration and self._bind(declaration, public, plugin)
+        return self._bound[name, plugin]
+
+    def _own_modules_with(self, function: str) -> Iterator[ModuleType]:
+        yield from map(import_module, self.modules.later)
+        for package in shipped_packages().values():
+            for module in declared_by(package).functions:
+                if may_declare(package, module, function):
+                    yield imported(package, module)
+
+
+def _declarations(modules: Iterable[ModuleType]) -> dict[str, Declaration]:
+    return {name: declaration for module in modules for name, declaration in declarations_in(module).items()}

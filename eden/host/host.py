@@ -5,36 +5,41 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from eden.host.agenda import Agenda
-from eden.host.catalogue import Catalogue
+from eden.host.catalogue import Catalogue, Modules, declarations_in, function_modules
 from eden.host.console import Console
+from eden.host.declaration import Declaration
 from eden.host.outside import Outside
 from eden.language.interpreter import Interpreter
 from eden.maintainer.maintainer import Maintainer
+from eden.translator.defaults import PRIVATE
+from eden.translator.packages import Package
 from eden.translator.translator import Translator
 from eden.values.errors import EdenError
+from eden.values.kinds import Builtin
 from eden.values.source import Place, Source
 
 _State = TypeVar("_State")
 
 
 class Host:
-    def __init__(self, console: Console) -> None:
+    def __init__(self, console: Console, modules: Modules) -> None:
         self.console = console
         self.cwd = Path.cwd()
         self.outside = Outside(self)
         self.caught_an_error = False
-        self.catalogue = Catalogue(self, self._warn_once)
+        self.catalogue = Catalogue(modules, self._bind)
         self.maintainer = Maintainer(self.catalogue, self.report)
         self.interpreter = Interpreter(self.maintainer, self.write)
         self.translator = Translator(self.maintainer, self.interpreter, self.notice, lambda: self.cwd)
         self.translator.notations.gate = self.outside.gate
+        self.translator.notations.on_loading = self._add_plugin
         self.agenda = Agenda(self.maintainer, self.translator.switcher.run)
         self._states: dict[object, Any] = {}
         self._warned: set[tuple[str, Place | None]] = set()
 
     def emptied(self) -> "Host":
         """A new model with the same streams, folders and permissions."""
-        host = Host(self.console)
+        host = Host(self.console, self.catalogue.modules)
         host.cwd = self.cwd
         host.outside.bounds = self.outside.bounds
         host.translator.notations.folders = self.translator.notations.folders
@@ -65,6 +70,16 @@ class Host:
     def source_for(self, text: str, function: str) -> Source:
         """Text that a built-in was given to run. Errors in it are reported at the call."""
         return Source(text, f"the text given to {function}", origin=self.interpreter.caller())
+
+    def _bind(self, declaration: Declaration, name: str, plugin: Package | None) -> Builtin:
+        return declaration.bind(name, self, self._warn_once)
+
+    def _add_plugin(self, package: Package) -> None:
+        """An installed notation's functions appear once it is loaded, so that installing it changes no old model."""
+        if not package.is_shipped:
+            names = [name for module in function_modules(package) for name in declarations_in(module)]
+            self.maintainer.journal.put(self.catalogue.plugins, package.name, package)
+            self.maintainer.add_fallbacks([*names, *(PRIVATE + name for name in names)])
 
     def _warn_once(self, message: str) -> None:
         """Of the call of a built-in that is running, however often that call is made."""

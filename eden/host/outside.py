@@ -5,10 +5,10 @@ from __future__ import annotations
 import errno
 import os
 from contextlib import ExitStack, suppress
+from itertools import chain
 from pathlib import Path
 from typing import IO, TYPE_CHECKING, Any
 
-from eden.translator.notations import SHIPPED
 from eden.values.errors import EdenError
 
 if TYPE_CHECKING:
@@ -37,8 +37,8 @@ class Bounds:
             if real.is_file():
                 self._own_folders.add(real.parent)
 
-    def within(self, path: Path) -> Path | None:
-        """The path with its links resolved, or None if that is out of bounds."""
+    def within(self, path: Path, packages: list[Path]) -> Path | None:
+        """The path with its links resolved, or None if that is out of bounds. Packages are trusted, so open to all."""
         if path in self._given_files:
             return self._given_files[path]
         try:
@@ -49,7 +49,7 @@ class Bounds:
         except (OSError, ValueError, RecursionError):
             return None
         folders = (*(self._own_folders or [self._start]), *self._notation_folders)
-        return real if any(map(real.is_relative_to, folders)) else None
+        return real if any(map(real.is_relative_to, chain(folders, map(_real, packages)))) else None
 
 
 class Outside:
@@ -66,7 +66,7 @@ class Outside:
 
     def make_safe(self) -> None:
         notations = self._host.translator.notations
-        self.bounds = Bounds(self._host.cwd, [*notations.named_folders(), SHIPPED])
+        self.bounds = Bounds(self._host.cwd, notations.named_folders())
 
     def admit(self, name: str) -> None:
         """The person, not the model, named this file, so its folder is the model's own."""
@@ -75,7 +75,7 @@ class Outside:
 
     def gate(self, path: Path, name: str, asker: str) -> Path:
         """The path to open in order to read this one."""
-        permitted = self.bounds.within(path) if self.bounds else path
+        permitted = self.bounds.within(path, self._host.translator.notations.package_folders()) if self.bounds else path
         if permitted is None:
             raise _refusal(asker, f"to read {name}, which is outside the model's folder and the notation path")
         return permitted

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from eden.host.console import Exit
 from eden.host.declaration import ArgumentError, Items, Text, builtin
+from eden.host.plugins import declared_by
 from eden.maintainer.observable import Observable
 from eden.values.errors import EdenError
 from eden.values.kinds import Code, Function, Value
@@ -98,10 +99,14 @@ def execute(host: Host, text: Text) -> int:
 )
 def include(host: Host, path: str, *more_paths: str) -> int:
     for name in (path, *more_paths):
-        # Classic notations include this for the relational functions, which are built in here.
-        if name != "eddip.e" or host.translator.notations.exists(host.cwd / name):
+        if host.translator.notations.exists(host.cwd / name) or not _is_replaced(host, name):
             host.translator.switcher.run_file(name)
     return 0
+
+
+def _is_replaced(host: Host, file: str) -> bool:
+    """Whether it is a classic file whose functions some notation has built in."""
+    return any(file in declared_by(package).replaces for package in host.catalogue.packages())
 
 
 @builtin("raises an error with this message", example='error("the lamp is off the table")')

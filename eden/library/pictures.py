@@ -8,10 +8,10 @@ from eden.host.declaration import ArgumentError, Text, builtin
 from eden.values.printing import brief
 
 if TYPE_CHECKING:
-    from eden.engines.markup import Node
-    from eden.engines.panes import Window
     from eden.host.host import Host
-    from eden.library.easel import Easel
+    from eden.notations._drawing.easel import Easel
+    from eden.notations._drawing.panes import Window
+    from eden.plugin.markup import Node
 
 
 @builtin(
@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     example="substr(svg(), 1, 4)",
 )
 def svg(host: Host, name: Text | None = None) -> str:
-    from eden.engines.markup import as_text
+    from eden.plugin.markup import as_text
 
     easel = _easel(host)
     if name is None:
@@ -62,6 +62,6 @@ def windows_of(host: Host, name: str) -> list[Window]:
 
 
 def _easel(host: Host) -> Easel:
-    from eden.library.easel import Easel  # it imports the engines
+    from eden.notations._drawing.easel import Easel  # it imports the engines
 
     return host.state(Easel)

@@ -29,6 +29,9 @@ class Library(Protocol):
     def refusal(self, name: str) -> str | None:
         """Why there is no function of this name, if it was left out on purpose."""
 
+    def is_optional_setting(self, name: str) -> bool:
+        """Whether built-ins follow this name, though a model need not set it."""
+
     def names(self) -> Iterable[str]:
         """All that have an initial value."""
 
@@ -112,6 +115,20 @@ class Maintainer:
         if observable in evaluating or any(observable in self.links.blocked.get(d, ()) for d in evaluating):
             return self.library.fallback(observable.name)
         return None
+
+    def add_fallbacks(self, names: Iterable[str]) -> None:
+        """The library has gained functions of these names, so the definitions that call them wait no longer."""
+        for name in names:
+            called = self.observables.get(name)
+            if called and called.value is STALE and called.rule is None:
+                self.journal.save(called)
+                called.code = None
+                for caller in self.graph.dependants(called):
+                    if isinstance(caller.rule, Formula) and called in caller.rule.called and called in caller.sources:
+                        sources = tuple(source for source in caller.sources if source is not called)
+                        self.links.set(caller, sources, (*caller.followed, called))
+                self.propagator.announce(called)
+        self.propagator.settle_if_free()
 
     def no_such_function(self, name: str) -> EdenError:
         if reason := self.library.refusal(name):

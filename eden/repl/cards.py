@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterable
 
-from eden.engines.markup import printable
 from eden.maintainer.observable import Observable, Procedure
 from eden.maintainer.transients import GENERATED_NAME
+from eden.plugin.markup import printable
 from eden.repl.screen import shown
 from eden.translator.notations import EDEN
 from eden.translator.provenance import typed_briefly

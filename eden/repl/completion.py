@@ -10,7 +10,7 @@ from prompt_toolkit.completion import CompleteEvent, Completer, Completion
 from prompt_toolkit.document import Document
 from pygments.token import Comment, String, Text
 
-from eden.host.catalogue import CLASSIC_MODULES, LATER_MODULES, VARIABLES, declarations_in
+from eden.host.catalogue import VARIABLES, Catalogue
 from eden.host.declaration import Declaration
 from eden.language.lexer import KEYWORDS, NAME_PATTERN, STRING_PATTERN
 from eden.maintainer.observable import STALE, Procedure
@@ -39,7 +39,7 @@ class EntryCompleter(Completer):
     def __init__(self, session: Session, vocabularies: Vocabularies) -> None:
         self._session = session
         self._vocabularies = vocabularies
-        self._functions = _functions()  # now, so that the first Tab does not wait for imports
+        session.host.catalogue.declarations()  # now, so that the first Tab does not wait for imports
 
     def get_completions(self, document: Document, complete_event: CompleteEvent) -> Iterator[Completion]:
         typed, offers = self._offers(document)
@@ -60,7 +60,11 @@ class EntryCompleter(Completer):
             return "", {}
         typed = text if _NAME.fullmatch(text) else ""
         if stretch.notation == EDEN:
-            own: Offers = {**self._functions, **_variables(), **dict.fromkeys(KEYWORDS, "keyword")}
+            own: Offers = {
+                **_functions(self._session.host.catalogue),
+                **_variables(),
+                **dict.fromkeys(KEYWORDS, "keyword"),
+            }
         else:
             own = dict.fromkeys(self._vocabularies.of(stretch.notation).words, f"%{stretch.notation}")
         return typed, {**own, **self._observables(typed)}
@@ -77,7 +81,7 @@ class EntryCompleter(Completer):
                 return name, {**paths, **(self._observables(typed) if name == typed else {})}
             case "topic" if not earlier:
                 commands, notations = _commands(":" * typed.startswith(":")), self._notations("%" * (typed[:1] == "%"))
-                return typed, {**self._functions, **notations, **commands}
+                return typed, {**_functions(self._session.host.catalogue), **notations, **commands}
             case "setting" if not earlier:
                 return typed, SETTINGS
             case "setting" | "switch" if len(earlier) == (takes == "setting"):
@@ -94,7 +98,7 @@ class EntryCompleter(Completer):
             return False
         # Merely calling one of these functions makes an unset observable of its name.
         is_unset = observable.value is STALE and observable.rule is None
-        return not (is_unset and any(name in declarations_in(module) for module in LATER_MODULES))
+        return not (is_unset and self._session.host.catalogue.fallback(name))
 
     def _note(self, name: str) -> str:
         observable = self._session.host.maintainer.observables.get(name)
@@ -141,12 +145,8 @@ def _variables() -> Offers:
     return {name: setting.help for name, setting in VARIABLES.items()}
 
 
-def _functions() -> Offers:
-    return {
-        name: partial(_help_line, name, declaration)
-        for module in (*CLASSIC_MODULES, *LATER_MODULES)
-        for name, declaration in declarations_in(module).items()
-    }
+def _functions(catalogue: Catalogue) -> Offers:
+    return {name: partial(_help_line, name, declaration) for name, declaration in catalogue.declarations().items()}
 
 
 def _help_line(name: str, declaration: Declaration) -> str:

@@ -5,7 +5,7 @@ import textwrap
 from collections.abc import Iterator, Sequence
 from itertools import takewhile
 
-from eden.host.catalogue import VARIABLES, all_declarations
+from eden.host.catalogue import VARIABLES
 from eden.host.host import Host
 from eden.repl.commands import COMMANDS
 from eden.repl.screen import Part
@@ -28,10 +28,10 @@ def explanation(host: Host, topic: str, width: int) -> list[Sequence[Part]]:
     """A name may be that of a command, a function and a notation at once; `:` or `%` before it picks one."""
     if not topic:
         return list(_overview(width))
-    lines = [*_command(topic, width), *_library(topic.removesuffix("()"), width), *_notation(host, topic, width)]
+    lines = [*_command(topic, width), *_library(host, topic.removesuffix("()"), width), *_notation(host, topic, width)]
     if lines:
         return lines
-    known = [*COMMANDS, *VARIABLES, *all_declarations(), *host.translator.notations.available(None)]
+    known = [*COMMANDS, *VARIABLES, *host.catalogue.declarations(), *host.translator.notations.available(None)]
     near = difflib.get_close_matches(topic.lstrip(":%"), known, n=1)
     if host.maintainer.find(topic):
         raise EdenError(f"{topic} is the model's own: try :why {topic}")
@@ -55,8 +55,8 @@ def _command(topic: str, width: int) -> Lines:
         yield from _entry(command.usage, command.help, command.example, width)
 
 
-def _library(name: str, width: int) -> Lines:
-    if declaration := all_declarations().get(name):
+def _library(host: Host, name: str, width: int) -> Lines:
+    if declaration := host.catalogue.declarations().get(name):
         yield from _entry(declaration.usage(name), declaration.help, declaration.example, width)
     elif name in VARIABLES:
         yield from _entry(name, VARIABLES[name].help, "", width)

@@ -4,11 +4,12 @@ import fnmatch
 import re
 from pathlib import Path
 
-from eden.engines.markup import printable
 from eden.host.host import Host
 from eden.maintainer.observable import Observable
+from eden.plugin.markup import printable
 from eden.repl.cards import Line, card, definition, state, wrapped
-from eden.translator.notations import EDEN, SHIPPED, SUFFIX
+from eden.translator.notations import EDEN
+from eden.translator.packages import SUFFIX
 from eden.view.folding import downstream
 from eden.view.labels import clipped, columns, kind_of
 from eden.view.names import is_unset, own_observables
@@ -66,7 +67,7 @@ def notations(host: Host, present: str, width: int) -> list[Line]:
     files = {name: _file_for(host, name) for name in names}
     loaded = [name for name in names if name == EDEN or name in known.registered]
     # A model may lie in the same folder as a notation, and have the same extension.
-    others = [name for name in names if name not in loaded and _registers(files[name], name)]
+    others = [name for name in names if name not in loaded and _registers(host, files[name], name)]
     name_width = min(max(columns(name) for name in loaded + others) + 3, width // 2)
     lines: list[Line] = []
     for title, group in (("loaded", loaded), ("on the path", others)):
@@ -81,7 +82,8 @@ def notations(host: Host, present: str, width: int) -> list[Line]:
 
 def _file_for(host: Host, name: str) -> Path | None:
     paths = (folder / (name + SUFFIX) for folder in host.translator.notations.search_path(None))
-    return next((path for path in paths if path.is_file()), None)
+    package = host.translator.notations.package(name)
+    return next((path for path in paths if path.is_file()), package and package.grammar)
 
 
 def _text_of(file: Path | None) -> str:
@@ -91,15 +93,16 @@ def _text_of(file: Path | None) -> str:
         return ""
 
 
-def _registers(file: Path | None, name: str) -> bool:
+def _registers(host: Host, file: Path | None, name: str) -> bool:
     call = rf'(?:notation|installAOP)\s*\(\s*"%?{name}"|\bnotation\s+%?{name}\b'
-    return file is not None and (file.parent == SHIPPED or re.search(call, _text_of(file)) is not None)
+    return bool(host.translator.notations.package_of(file) or re.search(call, _text_of(file)))
 
 
 def _about(host: Host, name: str, file: Path | None) -> str:
-    """The first sentence of a shipped file, or where the user's own is."""
-    if file is None or not _registers(file, name):
+    """The first sentence of a package's grammar, or where the user's own is."""
+    if file is None or not _registers(host, file, name):
         return "made in this model"
-    if file.parent == SHIPPED and (opening := re.match(rf"## %{name}: (.*?)(?:\. |\.?\n)", _text_of(file))):
+    is_packaged = host.translator.notations.package_of(file)
+    if is_packaged and (opening := re.match(rf"## %{name}: (.*?)(?:\. |\.?\n)", _text_of(file))):
         return opening[1]
     return str(file.relative_to(host.cwd) if file.is_relative_to(host.cwd) else file)

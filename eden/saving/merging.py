@@ -10,8 +10,10 @@ from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING
 
 from eden.host.agenda import CLOCKS
-from eden.library import database, donald_names, scout
-from eden.library.donald_names import FIGURE_TYPES, FIGURES, OPENSHAPE, VIEWPORT, VIEWPORTS
+from eden.notations.donald import declarations as donald_names
+from eden.notations.donald.declarations import FIGURE_TYPES, FIGURES, OPENSHAPE, VIEWPORT, VIEWPORTS
+from eden.notations.eddi import database
+from eden.notations.scout import statements as scout
 from eden.values.kinds import Value
 from eden.values.printing import literal
 

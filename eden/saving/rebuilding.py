@@ -67,7 +67,7 @@ class Rebuilding:
         self._last_serial = max(observable.serial for observable in self._maintainer.observables.values())
         registries = Registries(self._host)
         for name in notations:
-            translator.switcher.load_shipped(name)
+            translator.switcher.load_package(name)
         self._generated = list(dict.fromkeys(GENERATED_NAME.findall(text)))
         self._holes_before = translator.holes.made
         self._maintainer.failures.postpone()

@@ -27,8 +27,8 @@ from eden.values.source import Source
 class _SealedHost(Host):
     """It has no folder, since the script must work in any."""
 
-    def __init__(self) -> None:
-        super().__init__(Console(io.StringIO(), io.StringIO()))
+    def __init__(self, original: Host) -> None:
+        super().__init__(Console(io.StringIO(), io.StringIO()), original.catalogue.modules)
         self.cwd = Path(os.devnull)
         self.translator.notations.environment_path = ""
         self.has_printed = False
@@ -43,7 +43,7 @@ class _NotRebuiltError(Exception):
 
 class Replica:
     def __init__(self, original: Host, shipped: list[str]) -> None:
-        self.host = _SealedHost()
+        self.host = _SealedHost(original)
         self.observables = self.host.maintainer.observables
         # The agents' variables that a notation makes afresh, by their names in the original, with their names here.
         self.remade: dict[str, str] = {}

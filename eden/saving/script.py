@@ -99,7 +99,7 @@ class Draft:
         self._statements = statements
         self._typed: dict[str, Statement] = {}  # by the name of each observable that it rebuilds
         self._wording = Wording(host)
-        self._shipped = list(host.translator.notations.from_shipped)
+        self._shipped = list(host.translator.notations.loaded_packages)
         self._replica = Replica(host, self._shipped)
         self._shortcut = shortcut
         self._predictions = Predictions(host, self._replica)

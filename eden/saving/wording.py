@@ -10,10 +10,10 @@ from typing import TYPE_CHECKING
 
 from eden.host.declaration import Declaration
 from eden.language.lexer import END, KEYWORDS, NAME_PATTERN, tokens
-from eden.library.aop import as_written
 from eden.library.symbols import ShownProcedure
 from eden.maintainer.observable import Formula, NamedFunction, Observable, Procedure, Rule
 from eden.maintainer.transients import GENERATED_NAME, PREFIX, is_generated
+from eden.notations.aop.functions import as_written
 from eden.translator.defaults import PRIVATE
 from eden.translator.notations import ByCharacter, Installed, Notation
 from eden.values.kinds import Builtin, Function, Value

@@ -10,16 +10,13 @@ from eden.language.lexer import NAME_PATTERN
 from eden.maintainer.maintainer import Maintainer
 from eden.translator.defaults import BLOCK_NAMES, PRIVATE
 from eden.translator.descriptions import Description
+from eden.translator.packages import SUFFIX, Package, installed_packages, package_called, shipped_packages
 from eden.values.errors import EdenError
 from eden.values.patterns import compile_pattern
 from eden.values.places import Pointer
 from eden.values.printing import brief
 
 EDEN = "eden"
-SUFFIX = ".eden"
-_PACKAGE = Path(__file__).resolve().parents[1]
-# A wheel holds them inside the package, and a checkout beside it.
-SHIPPED = _PACKAGE / "notations" if (_PACKAGE / "notations").is_dir() else _PACKAGE.parent / "notations"
 
 
 class Installed(NamedTuple):
@@ -46,7 +43,9 @@ def registration(notation: str = "") -> str:
 class Notations:
     def __init__(self, maintainer: Maintainer, cwd: Callable[[], Path]) -> None:
         self.registered: dict[str, Notation] = {}
-        self.from_shipped: dict[str, None] = {}  # those whose shipped files have been run
+        self.loaded_packages: dict[str, Package] = {}  # those whose own grammars have been run
+        self.on_loading: Callable[[Package], None] = lambda _: None  # called before one's grammar runs
+        self._packages = dict(shipped_packages())
         self.listed_blocks = dict.fromkeys(BLOCK_NAMES)
         self.folders: list[Path] = []  # given on the command line
         self.environment_path = os.environ.get("EDEN_PATH", "")
@@ -91,16 +90,33 @@ class Notations:
         """Those of `-l` and `EDEN_PATH`."""
         return [*self.folders, *(self.cwd() / folder for folder in self.environment_path.split(os.pathsep) if folder)]
 
+    def package(self, name: str) -> Package | None:
+        """The shipped or installed notation of this name."""
+        if name not in self._packages and (found := package_called(name)):
+            self._packages[name] = found
+        return self._packages.get(name)
+
+    def package_of(self, path: Path | None) -> Package | None:
+        """The package whose grammar this is."""
+        package = self._packages.get(path.stem) if path else None
+        return package if package and package.grammar == path else None
+
+    def package_folders(self) -> list[Path]:
+        """Of the shipped notations, and of the installed ones that have been named."""
+        return [package.folder for package in self._packages.values()]
+
     def search_path(self, current_file: Path | None) -> list[Path]:
+        """The folders in which a file hides a package of the same name."""
         cwd = self.cwd()
         beside = current_file.parent if current_file else cwd
-        folders = dict.fromkeys([beside, cwd / "notations", *self.named_folders(), SHIPPED])
+        folders = dict.fromkeys([beside, cwd / "notations", *self.named_folders()])
         return list(filter(self.permitted, folders))
 
     def available(self, current_file: Path | None) -> list[str]:
         """The names that `%name` might find."""
         files = (file for folder in self.search_path(current_file) for file in sorted(folder.glob("*" + SUFFIX)))
-        return list(dict.fromkeys([EDEN, *self.registered, *(file.stem for file in files if self.permitted(file))]))
+        own = (file.stem for file in files if self.permitted(file))
+        return list(dict.fromkeys([EDEN, *self.registered, *own, *shipped_packages(), *installed_packages()]))
 
     def not_found(self, name: str, current_file: Path | None) -> EdenError:
         try:
@@ -110,6 +126,6 @@ class Notations:
             return refusal
         near = difflib.get_close_matches(name, [other for other in self.available(current_file) if other != name], n=1)
         error = EdenError(f"there is no notation called %{name}" + (f" (did you mean %{near[0]}?)" if near else ""))
-        folders = (str(folder) for folder in self.search_path(current_file)[:-1])
-        error.note(f"looked for {name}{SUFFIX} in {', '.join(folders)}, and among the shipped notations")
+        folders = (str(folder) for folder in self.search_path(current_file))
+        error.note(f"looked for {name}{SUFFIX} in {', '.join(folders)}, and among the shipped and installed notations")
         return error

@@ -231,7 +231,7 @@ class Runner:
         arose = error.place.as_typed() if error.place else None
         if arose and error.place and arose.source is place.as_typed().source and not self._is_apart(arose, whole):
             relocated.place = error.place  # it is in this statement already, and perhaps more exactly
-        elif arose and not self._translator.switcher.is_shipped(arose.source):
+        elif arose and not self._translator.switcher.is_packaged(arose.source):
             relocated.note(f"it arose at {arose}")
         for note in error.notes:
             if not note.startswith("reached from"):

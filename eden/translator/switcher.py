@@ -12,7 +12,8 @@ from eden.language.interpreter import Interpreter
 from eden.language.lexer import NAME_PATTERN, SWITCH
 from eden.language.runtime import code_of
 from eden.translator.descriptions import Description
-from eden.translator.notations import EDEN, SHIPPED, SUFFIX, ByCharacter, Installed, Notation, registration
+from eden.translator.notations import EDEN, ByCharacter, Installed, Notation, registration
+from eden.translator.packages import SUFFIX
 from eden.translator.saved_format import HEADING, opened
 from eden.translator.statements import BLANKS, cut_statement
 from eden.values.decoding import read_text
@@ -45,9 +46,9 @@ class Switcher:
     def current_file(self) -> Path | None:
         return next((source.path for source in reversed(self.reading) if source.path), None)
 
-    @staticmethod
-    def is_shipped(source: Source) -> bool:
-        return source.path is not None and source.path.parent == SHIPPED
+    def is_packaged(self, source: Source) -> bool:
+        """Whether it is the grammar of a shipped or installed notation, and so no part of the user's model."""
+        return self._notations.package_of(source.path) is not None
 
     def run(self, source: Source, notation: str = EDEN) -> None:
         if len(self.reading) >= MOST_NESTING:
@@ -116,12 +117,13 @@ class Switcher:
                 return spelling
         raise self._notations.not_found(name, self.current_file)
 
-    def load_shipped(self, name: str) -> None:
-        """Whatever other files have that name."""
-        path = SHIPPED / (name + SUFFIX)
-        if path.parent != SHIPPED or not os.path.isfile(path):
-            raise EdenError(f"this eden does not ship a notation called %{name}")
-        if name not in self._notations.from_shipped:
+    def load_package(self, name: str) -> None:
+        """Load a shipped or installed notation, whatever other files have that name."""
+        package = self._notations.package(name)
+        if package is None:
+            raise EdenError(f"this needs the notation %{name}, and no plug-in of that name is installed")
+        if name not in self._notations.loaded_packages:
+            path = package.grammar
             self._load(Source(read_text(path, str(path), self._notice), str(path), path), name)
 
     def description(self, notation: Installed | Description) -> Description:
@@ -141,18 +143,21 @@ class Switcher:
             # The listing is consulted so that letter case matters on every system.
             if os.path.isfile(path) and os.path.realpath(path) not in being_read and path.name in os.listdir(folder):
                 return path
-        return None
+        package = self._notations.package(name)
+        return package.grammar if package and os.path.realpath(package.grammar) not in being_read else None
 
     def _load(self, source: Source, name: str) -> None:
         with self._translator.off_the_record(), self._translator.maintainer.all_or_nothing():
+            if package := self._notations.package_of(source.path):
+                self._notations.on_loading(package)
             self.run(source)
             if not self._is_known(name):
                 ending = f'notation("{name}", "its_root");'
                 if NOTATION_LINE.findall(source.text)[-1:] == ["aop"]:
                     ending = f'notation %{name} = <its_root> split on "\\n";'
                 raise EdenError(f"{source.name} does not register %{name}: end it with {ending}")
-            if self.is_shipped(source):
-                self._translator.maintainer.journal.put(self._notations.from_shipped, name, None)
+            if package:
+                self._translator.maintainer.journal.put(self._notations.loaded_packages, name, package)
 
     def _switch(self, source: Source, line: re.Match[str]) -> str:
         try:

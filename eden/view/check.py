@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable, Iterator
 
 from eden.host.host import Host
-from eden.library.scout import names_a_window
 from eden.maintainer.observable import Observable, Procedure
+from eden.notations.scout.statements import names_a_window
 from eden.translator.provenance import typed_briefly
 from eden.values.errors import EdenError
 from eden.values.source import Place, Source
@@ -82,7 +82,7 @@ def _failing(host: Host) -> Iterator[EdenError]:
             said.add(name)
             error = EdenError(f"the definition of {name} fails: {cause_of(observable.failure)}", _place(observable))
             arose = observable.failure.place and observable.failure.place.as_typed()
-            if arose and not host.translator.switcher.is_shipped(arose.source):
+            if arose and not host.translator.switcher.is_packaged(arose.source):
                 if (arose.source.name, arose.line) == (error.file, error.line):
                     error.place = arose
                 else:

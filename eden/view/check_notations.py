@@ -5,9 +5,9 @@ from contextlib import suppress
 
 from eden.host.host import Host
 from eden.maintainer.observable import Observable, Procedure
-from eden.translator.defaults import PRIVATE
 from eden.translator.descriptions import Description
-from eden.translator.notations import SHIPPED, SUFFIX, ByCharacter, Installed
+from eden.translator.notations import ByCharacter, Installed
+from eden.translator.packages import SUFFIX
 from eden.translator.templates import Template, check_template
 from eden.values.errors import EdenError
 from eden.values.source import Source
@@ -20,7 +20,7 @@ def notation_sources(host: Host, inputs: Iterable[Source]) -> Iterator[Source]:
     """The user's files that `%name` finds from these."""
     notations = host.translator.notations
     for folder in {folder: None for source in inputs for folder in notations.search_path(source.path)}:
-        for path in (folder / (name + SUFFIX) for name in notations.registered if folder != SHIPPED):
+        for path in (folder / (name + SUFFIX) for name in notations.registered):
             with suppress(EdenError):  # there is no such file
                 name = path.relative_to(host.cwd) if path.is_relative_to(host.cwd) else path
                 yield host.translator.switcher.read_file(str(name))
@@ -49,8 +49,8 @@ class _Survey:
             description = self._host.translator.switcher.description(notation)
         except EdenError as error:
             return self._fault(f"%{name}: {error.message}", notation[0] if isinstance(notation, Installed) else name)
-        is_shipped = description.root.startswith(PRIVATE + name) and (SHIPPED / (name + SUFFIX)).exists()
-        if is_shipped and description.root not in self._mentions.set_at:
+        is_packaged = name in self._host.translator.notations.loaded_packages
+        if is_packaged and description.root not in self._mentions.set_at:
             return None
         self._check_blocks(description.blocks, f"%{name}", name)
         wanted = [(description.root, f"%{name} starts at")]

@@ -4,8 +4,8 @@ import textwrap
 from collections.abc import Iterable
 from pathlib import Path
 
-from eden.engines.markup import printable
 from eden.host.host import Host
+from eden.plugin.markup import printable
 from eden.values.errors import EdenError
 from eden.values.saving import write_text
 from eden.view.folding import FoldedGraph, folded_graph

@@ -6,7 +6,6 @@ from functools import cache
 from itertools import islice
 from string import ascii_letters, digits
 
-from eden.host.catalogue import OPTIONAL_SETTINGS
 from eden.host.host import Host
 from eden.maintainer.observable import STALE, Formula, Observable
 from eden.translator.defaults import PRIVATE
@@ -35,14 +34,18 @@ def falls_back(observable: Observable) -> bool:
 
 def may_stay_unset(observable: Observable) -> bool:
     """Whether it is unset, and has uses for which that is no fault."""
-    return falls_back(observable) or (observable.name in OPTIONAL_SETTINGS and is_unset(observable))
+    return falls_back(observable) or (is_unset(observable) and _is_optional_setting(observable))
+
+
+def _is_optional_setting(observable: Observable) -> bool:
+    return observable.maintainer.library.is_optional_setting(observable.name)
 
 
 def needs(dependant: Observable, source: Observable) -> bool:
     """False if the source is unset, and the library makes up for that in this dependant."""
     if not may_stay_unset(source) or source in dependant.sources:
         return True
-    if source.name in OPTIONAL_SETTINGS or (isinstance(dependant.rule, Formula) and source in dependant.rule.called):
+    if _is_optional_setting(source) or (isinstance(dependant.rule, Formula) and source in dependant.rule.called):
         return False
     is_called_by_a_rule = source.maintainer.observables.get(PRIVATE + source.name) in dependant.followed
     may_be_called_by_backticks = source.code is not None and dependant.value not in (None, STALE)
@@ -54,7 +57,7 @@ def own_observables(host: Host, among: Iterable[Observable] | None = None) -> li
 
     Left out are those that a shipped notation defines for the modeller, and unset ones that the library makes up for.
     """
-    is_shipped, dependants = cache(host.translator.switcher.is_shipped), host.maintainer.graph.dependants
+    is_shipped, dependants = cache(host.translator.switcher.is_packaged), host.maintainer.graph.dependants
     return [
         observable
         for observable in (host.maintainer.observables.values() if among is None else among)

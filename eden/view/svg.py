@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from itertools import accumulate, pairwise
 
-from eden.engines.markup import escaped, printable
 from eden.host.host import Host
 from eden.maintainer.observable import Observable
+from eden.plugin.markup import escaped, printable
 from eden.view.folding import FoldedGraph, folded_graph
 from eden.view.labels import clipped, columns, is_troubled, kind_of, state_of
 from eden.view.layout import Spot, lay_out

@@ -3,7 +3,7 @@
 import sys
 from statistics import median
 
-from eden.translator.notations import SHIPPED
+from eden.translator.packages import SHIPPED
 from tests.benchmarks.timing import command_seconds
 
 NAMES = ("start-up",)
@@ -19,6 +19,6 @@ def report(names, runs):
     pairs = samples(EDEN, (sys.executable, "-c", "import networkx"))
     seconds, multiple = median(ours for ours, _ in pairs), median(ours / theirs for ours, theirs in pairs)
     print(f"start-up: {seconds:.3f} s, {multiple:.2f} times the import of networkx (target: at most 1.4)")
-    for path in sorted(SHIPPED.glob("*.eden")):
+    for path in sorted(SHIPPED.glob("*/*.eden")):
         more = median(named - plain for named, plain in samples((*EDEN, "-e", f"%{path.stem}"), EDEN))
         print(f"  naming %{path.stem:<12}{more * 1000:4.0f} ms more (target: at most 60)", flush=True)

@@ -4,13 +4,12 @@ import re
 import pytest
 
 from eden import EdenError
-from eden.host.catalogue import all_declarations
 from eden.repl.screen import shown
 from eden.session import Session
 
 FOR_USERS = {
     declaration.names[0]: declaration
-    for declaration in all_declarations().values()
+    for declaration in Session().host.catalogue.declarations().values()
     if not declaration.help.startswith("for `%") and declaration.function.__module__ != "eden.saving.restoring"
 }
 RAISED = {"exit": SystemExit, "error": EdenError}

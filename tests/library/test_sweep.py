@@ -1,6 +1,7 @@
 """Whatever a function is given, it gives a plain value or a clear error."""
 
 import random
+from importlib import import_module
 
 import pytest
 
@@ -8,6 +9,7 @@ from eden import EdenError
 from eden.host.catalogue import declarations_in
 
 MODULES = ("text", "lists", "mathematics", "aggregates", "chance", "symbols")
+NAMES = [name for module in MODULES for name in declarations_in(import_module(f"eden.library.{module}"))]
 ARGUMENTS = (
     *("@", "0", "1", "-1", "2", "97", "60000000", "huge", "-huge", "0.0", "-0.0", "0.5", "-2.5", "1e308", "5e-324"),
     *("1e999", "-1e999", "nan", "'a'", "''", '""', '"a"', '"f"', '"("', '"$1?1"', '"%n"', '"any"', '"1e999"'),
@@ -20,7 +22,7 @@ SETTING = """
 """
 
 
-@pytest.mark.parametrize("name", [name for module in MODULES for name in declarations_in(module)])
+@pytest.mark.parametrize("name", NAMES)
 def test_any_arguments(model, name):
     model.run(SETTING + f"given = [{', '.join(ARGUMENTS)}];")
     chooser = random.Random(name)

@@ -1,7 +1,7 @@
 from hypothesis import given
 from hypothesis import strategies as st
 
-from eden.engines.markup import Node
+from eden.plugin.markup import Node
 from eden.view.live.patches import patches
 
 WORDS = st.sampled_from(["", "a", "b"])

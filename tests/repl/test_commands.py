@@ -11,7 +11,7 @@ from eden import UNDEFINED
 from eden.repl.commands import COMMANDS
 from eden.repl.conversation import Conversation
 from eden.session import Session
-from eden.translator.notations import SHIPPED
+from eden.translator.packages import SHIPPED
 
 ROOM = "table = 100; lamp is table + 10;"
 
@@ -257,7 +257,7 @@ def test_help_and_mistakes(say, entry, said):
     assert said in say(ROOM, entry)
 
 
-@pytest.mark.parametrize("path", sorted(SHIPPED.glob("*.eden")), ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", sorted(SHIPPED.glob("*/*.eden")), ids=lambda path: path.stem)
 def test_the_example_at_the_head_of_each_notation_runs(model, path):
     head = path.read_text("utf-8").partition("\n\n")[0]
     example = "\n".join(re.findall(r"^##     (.*)", head, re.MULTILINE))

@@ -3,9 +3,9 @@
 import time
 from collections.abc import Callable
 
-from eden.engines.markup import Node
 from eden.host.host import Host
 from eden.library.pictures import picture, picture_names, windows_of
+from eden.plugin.markup import Node
 from eden.values.errors import EdenError, as_eden_error
 from eden.view.folding import folded_graph
 from eden.view.live.messages import Look

@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterable
 from functools import partial
 from typing import TypeAlias
 
-from eden.engines.panes import Window
 from eden.library.pictures import picture_names, windows_of
+from eden.notations._drawing.panes import Window
 from eden.session import Session
 from eden.values.errors import EdenError, as_eden_error
 from eden.values.kinds import Value

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from typing import TypeAlias
 from xml.etree import ElementTree
 
-from eden.engines.markup import Node
+from eden.plugin.markup import Node
 
 Patch: TypeAlias = tuple[object, ...]
 

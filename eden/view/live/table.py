@@ -5,9 +5,9 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple, TypeAlias
 
-from eden.engines.markup import printable
 from eden.host.host import Host
 from eden.maintainer.observable import Observable, Rule
+from eden.plugin.markup import printable
 from eden.values.printing import brief, literal
 from eden.view.causes import cause_of
 from eden.view.folding import downstream

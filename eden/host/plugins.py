@@ -1,0 +1,68 @@
+"""What a notation's package declares, and importing the Python that it names."""
+
+import re
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field
+from functools import cache
+from importlib import import_module
+from types import ModuleType
+from typing import Any
+
+from eden.translator.packages import Package
+from eden.values.errors import EdenError
+
+
+@dataclass(frozen=True, kw_only=True)
+class Notation:
+    """What a notation has besides its grammar. Its package's `__init__.py` keeps one as `NOTATION`.
+
+    Python is named here and not imported, so that it costs nothing until it is used. A module is named from the
+    package, as `"functions"`, and a thing in one as `"functions:draw"`.
+    """
+
+    functions: tuple[str, ...] = ()  # the modules that hold its `@builtin`s
+    settings: tuple[str, ...] = ()  # names that its functions read, but that a model need not set
+    kinds: Mapping[str, str] = field(default_factory=dict)  # for each kind of value, what writes its statement
+    canvas: str | None = None  # its subclass of `Canvas`
+    merge: str | None = None  # what joins its lists with those of a saved model that is loaded
+    replaces: tuple[str, ...] = ()  # classic files that `include` passes over if they are missing
+
+
+@cache
+def declared_by(package: Package) -> Notation:
+    """A package with no Python declares nothing."""
+    if not (package.folder / "__init__.py").exists() and package.is_shipped:
+        return Notation()
+    declared = getattr(imported(package, ""), "NOTATION", Notation())
+    if not isinstance(declared, Notation) or isinstance(declared.functions, str):
+        raise EdenError(f'%{package.name} is broken: its NOTATION must be like Notation(functions=("functions",))')
+    return declared
+
+
+def imported(package: Package, name: str) -> Any:
+    """The module, or the thing in one, that a `Notation` names."""
+    module, _, member = name.partition(":")
+    try:
+        found: ModuleType = import_module(f".{module}" if module else package.module, package.module)
+        return getattr(found, member) if member else found
+    except Exception as error:
+        if isinstance(error, RecursionError | MemoryError):
+            raise
+        cause = f"{type(error).__name__}: {error}"
+        raise EdenError(f"%{package.name} is broken: importing {package.module} raised {cause}") from error
+
+
+def may_declare(package: Package, module: str, function: str) -> bool:
+    """Whether the module's text holds that name where a function's could be, which is quicker than importing it."""
+    names = _possible_functions(package, module)
+    return names is None or function in names
+
+
+@cache
+def _possible_functions(package: Package, module: str) -> frozenset[str] | None:
+    with suppress(OSError):
+        text = (package.folder / f"{module}.py").read_text("utf-8")
+        aliases = re.findall(r"\w+", " ".join(re.findall(r"\bnames=\((.*?)\)", text)))
+        return frozenset([*re.findall(r"^def (\w+?)_?\(", text, re.MULTILINE), *aliases])
+    return None

@@ -1,0 +1,1 @@
+"""What DoNaLD and Scout share: turning figures and windows into a picture."""

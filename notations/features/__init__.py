@@ -1,0 +1,5 @@
+"""`%features`: parsing with symbols that run detectors."""
+
+from eden.plugin import Notation
+
+NOTATION = Notation(functions=("functions",))

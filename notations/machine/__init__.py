@@ -1,0 +1,5 @@
+"""`%machine`: automata that recognise, count, generate and translate."""
+
+from eden.plugin import Notation
+
+NOTATION = Notation(functions=("functions",))
