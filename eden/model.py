@@ -17,8 +17,9 @@ from eden.values.errors import EdenError, as_eden_error
 from eden.values.kinds import Builtin, Value
 from eden.values.printing import literal
 from eden.values.python import from_python, to_python
-from eden.values.room import room_to_run
+from eden.values.room import room_for_host, room_to_run
 from eden.values.source import Source
+from eden.values.stack import CALL_BYTES, STACK
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -115,7 +116,12 @@ class Model:
     def transaction(self) -> Iterator[None]:
         """Changes made inside propagate once, at the end. An exception undoes them all."""
         maintainer = self._maintainer
-        with self._input(converts_errors=False), maintainer.all_or_nothing(), maintainer.propagator.one_change():
+        with (
+            self._input(converts_errors=False),
+            maintainer.all_or_nothing(),
+            maintainer.propagator.one_change(),
+            room_for_host(),
+        ):
             yield
 
     @property
@@ -196,9 +202,12 @@ def _checked(name: str) -> str:
 
 
 def _call_python(function: Callable[..., object], name: str, *arguments: object) -> object:
-    try:
-        return function(*arguments)
-    except EdenError:
-        raise
-    except Exception as error:
-        raise EdenError(f"{name} raised {type(error).__name__}: {error}") from error
+    with room_for_host():
+        try:
+            return STACK.call(CALL_BYTES, "calls of Python functions", function, *arguments)
+        except EdenError:
+            raise
+        except RecursionError as error:
+            raise as_eden_error(error, name) from error
+        except Exception as error:
+            raise EdenError(f"{name} raised {type(error).__name__}: {error}") from error

@@ -60,7 +60,7 @@ ABOVE = {
     "array": ("array(1000000000);", "limit of 50,000,000"),
     "shared text": (DOUBLED + "str(a);", "limit of 50,000,000"),
     "shared in a message": (DOUBLED + "a + 1;", "was given the list [[[["),
-    "eager": ("proc p : k { k++; eager(); } k = 0;", "limit is 24,000"),
+    "eager": ("proc p : k { k++; eager(); } k = 0;", "nested too deeply, in p: the limit is "),
     "spin": ("eden_action_limit = 50; n = 0; proc spin : n { n++; }", "spin fired 50 times"),
 }
 
@@ -156,7 +156,8 @@ def _digits(items):
 
 def test_the_manual_gives_the_real_limits():
     page = (Path(__file__).parent.parent / "docs" / "limits.md").read_text(encoding="utf-8")
-    assert [int(figure.replace(",", "")) for figure in re.findall(r"\| ([\d,]+) \|", page)] == [
+    table = page.partition("## Small stacks")[0]
+    assert [int(figure.replace(",", "")) for figure in re.findall(r"\| ([\d,]+) \|", table)] == [
         *(cursor.MOST_NESTING, limits.DEEPEST_LIST, cursor.LONGEST_CHAIN, parser.MOST_NESTED_LOOPS),
         *(limits.RECURSION_LIMIT, switcher.MOST_NESTING, limits.MOST_DIGITS, limits.MOST_ITEMS, limits.MOST_PRINTED),
         *(propagator.ACTION_LIMIT, runner.MOST_AGENTS, search.SEARCH_LIMIT),

@@ -19,6 +19,7 @@ from eden.values.errors import EdenError
 from eden.values.kinds import Builtin, Char, Code, Function, Value
 from eden.values.places import Pointer
 from eden.values.printing import counted, described
+from eden.values.stack import APPLY_BYTES, CALL_BYTES, STACK
 
 Text: TypeAlias = str  # a char will do
 Number: TypeAlias = int | float
@@ -60,6 +61,7 @@ class Declaration(NamedTuple):
     pure: bool
     hands_over: bool
     example: str
+    stack_bytes: int
 
     @property
     def parameters(self) -> list[Parameter]:
@@ -73,21 +75,32 @@ class Declaration(NamedTuple):
     def bind(self, name: str, host: object, warn: Callable[[str], None]) -> Builtin:
         takes_host = "host" in inspect.signature(self.function).parameters
         function = partial(self.function, host) if takes_host else self.function
-        checked = _checked(function, name, self.parameters, self.usage(name), warn)
+        checked = _checked(
+            function, name, self.parameters, self.usage(name), warn, self.stack_bytes if takes_host else 0
+        )
         return Builtin(name, _handing_over(checked) if self.hands_over else checked, self.pure)
 
 
 def builtin(
-    help: str, *, names: tuple[str, ...] = (), pure: bool = False, hands_over: bool = False, example: str = ""
+    help: str,
+    *,
+    names: tuple[str, ...] = (),
+    pure: bool = False,
+    hands_over: bool = False,
+    example: str = "",
+    stack_bytes: int = CALL_BYTES,
 ) -> Callable[[Code], Declaration]:
     """A `pure` function only computes a result from its arguments: it reads and changes nothing else.
 
     One that `hands_over` gives code and arguments, which are called in its stead, so that recursion
-    through it takes less of Python's stack.
+    through it takes less of Python's stack. One that takes `host` may be called again from inside itself, so
+    each call is counted as `stack_bytes` of C's stack.
     """
 
     def declare(function: Code) -> Declaration:
-        return Declaration(names or (function.__name__.removesuffix("_"),), help, function, pure, hands_over, example)
+        return Declaration(
+            names or (function.__name__.removesuffix("_"),), help, function, pure, hands_over, example, stack_bytes
+        )
 
     return declare
 
@@ -97,7 +110,12 @@ def _handing_over(function: Code) -> Code:
         code, given = function(*arguments)
         while code is call:  # nested deeply, these calls would overflow C's stack
             code, given = function(*given)
-        return code(*given)
+        left = STACK.left
+        try:
+            STACK.left = STACK.after(APPLY_BYTES, "calls through apply")
+            return code(*given)
+        finally:
+            STACK.left = left
 
     return call
 
@@ -113,7 +131,9 @@ def _parameter(parameter: inspect.Parameter) -> Parameter:
     )
 
 
-def _checked(function: Code, name: str, parameters: list[Parameter], usage: str, warn: Callable[[str], None]) -> Code:
+def _checked(
+    function: Code, name: str, parameters: list[Parameter], usage: str, warn: Callable[[str], None], stack_bytes: int
+) -> Code:
     least = sum(not (parameter.is_optional or parameter.repeats) for parameter in parameters)
     most = None if parameters and parameters[-1].repeats else len(parameters)
     converts = any(parameter.kind for parameter in parameters)
@@ -127,11 +147,19 @@ def _checked(function: Code, name: str, parameters: list[Parameter], usage: str,
                 warn(f"{usage} was given {counted(len(arguments), 'argument')}, so {extra} ignored")
                 arguments = arguments[:most]
         try:
-            return function(*(_converted(arguments, parameters) if converts else arguments))
+            given = _converted(arguments, parameters) if converts else arguments
+            if not stack_bytes:
+                return function(*given)
+            left = STACK.left
+            try:
+                STACK.left = STACK.after(stack_bytes, "calls through built-in functions")
+                return function(*given)
+            finally:
+                STACK.left = left
         except ArgumentError as error:
             raise EdenError(f"{name}: {error}") from None
 
-    return _with_quick_unary(function, name, parameters[0], call) if least == most == 1 else call
+    return _with_quick_unary(function, name, parameters[0], call) if least == most == 1 and not stack_bytes else call
 
 
 def _with_quick_unary(function: Code, name: str, parameter: Parameter, general: Code) -> Code:

@@ -6,6 +6,7 @@ from eden.language.lexer import END, KEYWORDS, NAME, NOTATION_LINE, STRAY, SWITC
 from eden.values.errors import EdenError, UnfinishedError
 from eden.values.printing import shortened
 from eden.values.source import Place, Source
+from eden.values.stack import LINK_BYTES, STACK
 
 MOST_NESTING = 500
 _AOP_RULE = re.compile(r"<\w+>\s*=")
@@ -73,8 +74,9 @@ class Cursor:
             raise self.error(f"brackets, blocks and operators are nested past the limit of {MOST_NESTING}", self.at)
 
     def check_chain(self, length: int, of: str) -> None:
-        if length > LONGEST_CHAIN:
-            raise self.error(f"this chain of {of} is past the limit of {LONGEST_CHAIN:,}", self.at)
+        longest = min(LONGEST_CHAIN, STACK.usable // LINK_BYTES) if LINK_BYTES else LONGEST_CHAIN
+        if length > longest:
+            raise self.error(f"this chain of {of} is past the limit of {longest:,}", self.at)
 
     def place(self, at: int) -> Place:
         token = self.taken[at] if at < len(self.taken) else self.token

@@ -111,7 +111,12 @@ class Runtime:
                 return char_of(ord(whole[index - 1]))
             if type(whole) is list and index <= len(whole):
                 return whole[index - 1]
-        return self._lenient(places.item, whole, index, name)
+        try:
+            return places.item(whole, index, name)
+        except OutOfRangeError:
+            if self._is_lenient():
+                return None
+            raise
 
     def argument(self, arguments: Value, number: int, name: str) -> Value:
         if type(arguments) is list and 0 < number <= len(arguments):
@@ -123,7 +128,12 @@ class Runtime:
             raise EdenError(f"{name} is argument {number}, but this call has {had}") from None
 
     def pointed_to(self, pointer: Value) -> Value:
-        return None if pointer is None else self._lenient(pointer_in(pointer).read)
+        try:
+            return None if pointer is None else pointer_in(pointer).read()
+        except OutOfRangeError:
+            if self._is_lenient():
+                return None
+            raise
 
     def named(self, name: Value, follows: bool) -> Observable:
         if type(name) is not str:
@@ -148,10 +158,5 @@ class Runtime:
         names = dict.fromkeys(map(self._maintainer.failures.user_name, dependants))
         self._write(f"{shown}\n{variable.name} ~> [{', '.join(names)}];\n")
 
-    def _lenient(self, read: Code, *arguments: Value) -> Value:
-        try:
-            return read(*arguments)
-        except OutOfRangeError:
-            if self._maintainer.value_of("eden_error_index_range") == 0:
-                return None
-            raise
+    def _is_lenient(self) -> bool:
+        return bool(self._maintainer.value_of("eden_error_index_range") == 0)

@@ -12,6 +12,7 @@ from eden.values.errors import EdenError
 from eden.values.kinds import Code, Function, Value
 from eden.values.places import Pointer
 from eden.values.printing import described, written
+from eden.values.stack import LIGHT_CALL_BYTES
 
 if TYPE_CHECKING:
     from eden.host.host import Host
@@ -31,6 +32,7 @@ def observable_in(host: Host, name_or_pointer: Value) -> Observable | None:
 @builtin(
     "brings every definition up to date and runs the queued actions, even inside an action or with `autocalc` 0",
     example="autocalc = 0; proc p : x { y = x; } x = 2; eager(); y  ## 2",
+    stack_bytes=LIGHT_CALL_BYTES,
 )
 def eager(host: Host) -> None:
     host.maintainer.propagator.settle()

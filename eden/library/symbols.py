@@ -18,6 +18,7 @@ from eden.values.kinds import Code, Value, type_name
 from eden.values.places import Pointer
 from eden.values.printing import brief, written
 from eden.values.source import Place
+from eden.values.stack import LIGHT_CALL_BYTES, STACK
 
 if TYPE_CHECKING:
     from eden.host.host import Host
@@ -59,7 +60,7 @@ class ShownProcedure(Procedure):
 
     def _call(self, *arguments: Value) -> Value:
         self._write(f"{self._name}: {written(list(arguments))}...")
-        result = self.plain.code()(*arguments)
+        result = STACK.call(LIGHT_CALL_BYTES, "calls of traced functions", self.plain.code(), *arguments)
         self._write((written(result) if self.shows_result else "") + "\n")
         return result
 

@@ -1,11 +1,14 @@
 """The one kind of error that a model raises."""
 
-from traceback import walk_tb
+import sys
+from traceback import walk_stack, walk_tb
 
 from eden.values.limits import RECURSION_LIMIT, SURE_CALLS
 from eden.values.source import Place
+from eden.values.stack import StackFullError
 
 MOST_NOTES = 8
+_NEAR_THE_LIMIT = 50
 _KEEPING_STATE = ("eden.maintainer", "eden.values.places", "eden.translator")
 
 
@@ -76,8 +79,9 @@ def as_eden_error(error: Exception, function: str | None = None) -> EdenError:
 def _in_our_terms(error: Exception, function: str | None) -> EdenError:
     if isinstance(error, RecursionError):
         is_users = function and not function.startswith("__")  # a notation's own names mean nothing to its user
-        limit = f"the limit is {RECURSION_LIMIT:,} levels, which is at least {SURE_CALLS:,} calls of functions"
-        return EdenError("calls are nested too deeply" + (f", in {function}" if is_users else "") + f": {limit}")
+        where = f", in {function}" if is_users else ""
+        subject = error.subject if isinstance(error, StackFullError) else StackFullError.subject
+        return EdenError(f"{subject} nested too deeply{where}: {_limit_met(error)}")
     if isinstance(error, MemoryError):
         return EdenError("there is not enough memory for that")
     if isinstance(error, OverflowError):
@@ -85,3 +89,15 @@ def _in_our_terms(error: Exception, function: str | None) -> EdenError:
     converted = EdenError(f"a fault in eden itself: {type(error).__name__}: {error}")
     converted.__cause__ = error
     return converted
+
+
+def _limit_met(error: RecursionError) -> str:
+    if isinstance(error, StackFullError):
+        return str(error)
+    limit = sys.getrecursionlimit()
+    if sys.version_info >= (3, 12) and error.__traceback__:  # these have a second limit, on calls that pass through C
+        reached = len([*walk_stack(error.__traceback__.tb_frame), *walk_tb(error.__traceback__)]) - 1
+        if reached < limit - _NEAR_THE_LIMIT:
+            return f"the limit is {reached:,} levels, as this version of Python allows no more of this kind"
+    calls = f", which is at least {SURE_CALLS:,} calls of functions" if limit >= RECURSION_LIMIT else ""
+    return f"the limit is {limit:,} levels{calls}"

@@ -1,6 +1,7 @@
 """How large a value may grow, and how deep calls may go."""
 
 import math
+import sys
 
 # A value that doubles in a loop meets this within moments, and before it has taken all the memory.
 MOST_ITEMS = 50_000_000
@@ -9,10 +10,10 @@ MOST_PRINTED = 250_000_000
 # Making or printing an int this long takes about a second, and the time grows with the square of the length.
 MOST_DIGITS = 200_000
 MOST_BITS = math.ceil(MOST_DIGITS / math.log10(2))
-# Python's frames. Some kinds of call use C's stack too, which on Python 3.11 overflows at about 40,000.
-RECURSION_LIMIT = 24_000
+# Python's frames. In a browser they use up JavaScript's stack, and overflowing that is fatal.
+RECURSION_LIMIT = 4_000 if sys.platform == "emscripten" else 24_000
 # Calls take one or two frames each, so this many always fit.
-SURE_CALLS = 10_000
+SURE_CALLS = RECURSION_LIMIT * 5 // 12
 # Of a list written out in source text, and so of one that is saved.
 DEEPEST_LIST = 2_000
 

@@ -32,7 +32,13 @@ class _Side(NamedTuple):
 
 def is_complete(predicate: Value) -> bool:
     """Whether no part of it is still a hole."""
-    return predicate is not None and (predicate[0] in ("name", "value") or all(map(is_complete, predicate[1:])))
+    parts = [predicate]
+    while parts:
+        if (part := parts.pop()) is None:
+            return False
+        if part[0] not in ("name", "value"):
+            parts += part[1:]
+    return True
 
 
 def row_test(predicate: Value, heading: Heading, look_up: LookUp) -> Test:

@@ -5,6 +5,7 @@ from typing import Any
 
 from eden.language import syntax as s
 from eden.language.compiler import emit
+from eden.language.compiler.depth import check_tree
 from eden.language.site import Site
 from eden.maintainer.maintainer import Maintainer
 from eden.values.kinds import Char, Code
@@ -39,6 +40,7 @@ class Bindings:
 
     def build(self, definition: ast.stmt) -> Code:
         """Turn the tree of a function called `run` into that function."""
+        check_tree(definition)
         exec(compile(ast.Module([definition], []), "<eden>", "exec", dont_inherit=True), self.namespace)
         code: Code = self.namespace.pop("run")
         return code

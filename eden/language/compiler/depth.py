@@ -1,23 +1,34 @@
-"""Making sure that runaway recursion meets Python's limit.
+"""Making sure that deep calls and deep code meet a limit, and do not crash Python."""
 
-Python 3.13.0 stops checking its limit in calls of functions like ours, with defaults and `*extra`, once they
-have run a few times. A call of a plain function is always checked.
-"""
-
+import ast
 import sys
-from functools import cache
+
+from eden.values.stack import KB, STACK, TREE_LEVEL_BYTES, StackFullError
+
+# Python 3.13.0 stops checking its limit in calls of functions like ours, with defaults and `*extra`, once they
+# have run a few times. A call of a plain function is always checked.
+PYTHON_MAY_MISS_DEEP_CALLS = sys.version_info >= (3, 13)
+_ENOUGH_FOR_ANY_TREE = 1024 * KB  # that the parser's limits let through
+_LEVELS_IN_RESERVE = 50  # so that ordinary code compiles however little is left
+
+
+class _DeepCodeError(StackFullError):
+    subject = "code is"
 
 
 def check_depth() -> None:
     """Being called is all that it does."""
 
 
-@cache
-def python_misses_deep_calls() -> bool:
-    def descend(levels: int = 0, *_extra: object) -> bool:
-        return levels == 0 or descend(levels - 1)
-
-    try:
-        return sys.version_info >= (3, 13) and descend(sys.getrecursionlimit() + 1)
-    except RecursionError:
-        return False
+def check_tree(tree: ast.AST) -> None:
+    """Python's compiler recurses on C's stack."""
+    if STACK.left >= _ENOUGH_FOR_ANY_TREE:
+        return
+    most = STACK.left // TREE_LEVEL_BYTES + _LEVELS_IN_RESERVE
+    level = [tree]
+    for _ in range(most):
+        if not (level := [child for node in level for child in ast.iter_child_nodes(node)]):
+            return
+    raise _DeepCodeError(
+        f"the limit is {most:,} levels of compiled code, in what is left of a stack of {STACK.size // KB:,} KB"
+    )

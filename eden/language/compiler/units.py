@@ -5,7 +5,7 @@ import ast
 from eden.language import syntax as s
 from eden.language.compiler import emit
 from eden.language.compiler.bindings import Bindings, SharedBindings
-from eden.language.compiler.depth import python_misses_deep_calls
+from eden.language.compiler.depth import PYTHON_MAY_MISS_DEEP_CALLS
 from eden.language.compiler.expressions import ExpressionCompiler
 from eden.language.compiler.statements import StatementCompiler
 from eden.values.kinds import Code
@@ -52,7 +52,7 @@ def compile_with_list(function: s.DefineFunction, bindings: Bindings, packed: bo
 
 
 def _body(function: s.DefineFunction, frame: s.Frame, bindings: Bindings) -> list[ast.stmt]:
-    code = [emit.do(emit.call("check_depth"))] if python_misses_deep_calls() else []
+    code = [emit.do(emit.call("check_depth"))] if PYTHON_MAY_MISS_DEEP_CALLS else []
     for number, name in enumerate(frame.autos, 1):
         key, unset = s.key_of(s.Local(0, name, number)), emit.constant(None)
         code.append(emit.store(key, emit.call("Variable", emit.constant(name), unset) if key in frame.boxed else unset))
