@@ -10,6 +10,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from itertools import dropwhile, pairwise
 from typing import TYPE_CHECKING
 
 from eden.maintainer.graph import cycle_error
@@ -44,6 +45,8 @@ class Propagator:
         self.autocalc = autocalc
         # Variables that were changed when there was no stack left to spread the change with.
         self.cut_short: dict[Observable, None] = {}
+        # Those being evaluated that are on a cycle, with the error and whether it is the one to warn of it.
+        self._on_cycle: dict[Observable, tuple[EdenError, bool]] = {}
         self._changer: Observable | None = None  # the last definition whose evaluation changed something
         self._endless: dict[Observable, EdenError] = {}  # those that fail unevaluated until the queue is empty
         self._tracer: Callable[[Observable], None] | None = None
@@ -62,6 +65,7 @@ class Propagator:
         self.actor = INPUT
         self.evaluating.clear()
         self._endless.clear()
+        self._on_cycle.clear()
         self._recordings = []
 
     def trace(self, tracer: Callable[[Observable], None] | None) -> None:
@@ -230,8 +234,7 @@ class Propagator:
         if observable.compute is None:
             return None
         if observable in self.evaluating:
-            names = [definition.name for definition in self.evaluating]
-            raise cycle_error([*names[names.index(observable.name) :], observable.name])
+            raise self._cycle_to(observable)
         if len(self.evaluating) >= DEEPEST_NESTED_READ:
             self._evaluate_sources(observable)
         value = self._evaluate(observable)
@@ -253,6 +256,17 @@ class Propagator:
             yield followed
         finally:
             self._recordings = outer
+
+    def _cycle_to(self, first: Observable) -> EdenError:
+        """The error for reading a definition inside its own evaluation.
+
+        If each on the cycle depends on the next, rather than reading it in a function, they all fail with this.
+        """
+        members = list(dropwhile(lambda definition: definition is not first, self.evaluating))
+        names = [definition.name for definition in (*members, first)]
+        if all(read in (*d.sources, *(self.evaluating[d] or ())) for d, read in pairwise([*members, first])):
+            self._on_cycle.update({member: (cycle_error(names), member is first) for member in members})
+        return cycle_error(names)
 
     def follow(self, observable: Observable) -> None:
         """Make the definition that is being evaluated, if any, follow this until it is next evaluated."""
@@ -297,9 +311,11 @@ class Propagator:
         compute = definition.compute
         assert compute is not None
         failure = value = None
+        warns = True
         self.evaluating[definition] = None
         try:
             if self._endless and definition in self._endless:
+                warns = False  # it is raised as an error instead
                 raise self._endless[definition]
             value = compute()
         except NotYetWrittenError:
@@ -311,6 +327,8 @@ class Propagator:
             raise
         finally:
             followed = self.evaluating.pop(definition)
+            if self._on_cycle:
+                failure, warns = self._on_cycle.pop(definition, (failure, warns))
         if definition.compute is not compute:  # a function that it called has replaced it
             return value
         if definition.saved_at < self._journal.stamp:
@@ -318,7 +336,7 @@ class Propagator:
         if followed or definition.followed or self._graph.back_edges:
             self._maintainer.links.refollow(definition, followed or [])
         if failure or definition.failure:
-            self._maintainer.failures.note(definition, failure, warns=definition not in self._endless)
+            self._maintainer.failures.note(definition, failure, warns)
             value = None if failure else value
         definition.value = value
         if self._graph.back_edges:

@@ -69,6 +69,7 @@ class Conversation:
             entry = found.pop()
             if entry.text.strip():
                 went_well = self._survive(partial(self.obey, entry.text))
+                self.keep_record(self.recovery.after_entry)
                 if not went_well and (self.interruptions > interruptions or not entry.is_as_typed):
                     return
 
@@ -82,6 +83,12 @@ class Conversation:
         self.session.flush()
         if not self.page.is_watched:
             open_browser(self.page.address)
+
+    def keep_record(self, keep: Callable[[], None]) -> None:
+        """Ctrl-C must not come between the steps of a fork."""
+        if self.recovery.is_wanted:
+            with self._interrupts.handled():
+                (keep if self.settings["recovery"] else self.recovery.discard)()
 
     def announce_recovery(self) -> None:
         if announcement := self.recovery.announcement():

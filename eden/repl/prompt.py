@@ -16,10 +16,12 @@ from eden.version import VERSION
 def converse(session: Session, shows_prompt: bool, shows_page: bool = False) -> None:
     had_terminal = os.isatty(0)
     with closing(Conversation(session)) as conversation:
+        conversation.recovery.is_wanted = True
         try:
             _converse(conversation, shows_prompt, shows_page)
         except (EOFError, SystemExit) as leaving:
-            if os.isatty(0) == had_terminal:  # else it has been closed, which looks like Ctrl-D
+            has_failed = isinstance(leaving, SystemExit) and leaving.code
+            if os.isatty(0) == had_terminal and not has_failed:  # a terminal that is closed looks like Ctrl-D
                 conversation.recovery.discard()
             if isinstance(leaving, SystemExit):
                 raise
@@ -55,10 +57,6 @@ def _converse(conversation: Conversation, shows_prompt: bool, shows_page: bool) 
             if shows_prompt:
                 session.end_line()
             session.flush()
-            if conversation.settings["recovery"]:
-                conversation.recovery.after_entry()
-            else:
-                conversation.recovery.discard()
             entry = reader.read()
             with progress_shown(session):
                 conversation.enter(entry)

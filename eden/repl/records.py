@@ -1,7 +1,8 @@
 """Where recovery records are kept, and finding those whose prompts have gone.
 
 A record is a folder. Its prompt holds a lock on the file `owner`, which names the prompt's working folder. Each
-process that is writing a snapshot holds a shared lock on `writers`. The snapshot with the highest number is the latest.
+process that is writing a snapshot holds a shared lock on `writers`. The snapshot with the highest number is the latest,
+and `expected` holds the number of the last that was begun.
 """
 
 import os
@@ -69,6 +70,13 @@ class Record:
         if sys.platform != "win32":
             fcntl.flock(file, fcntl.LOCK_EX if waits_for_all else fcntl.LOCK_SH)
         return file
+
+    def expect(self, number: int) -> None:
+        (self.folder / "expected").write_text(str(number), "ascii")
+
+    def is_behind(self, snapshot: Path) -> bool:
+        """Whether a later one was begun, and could not be written."""
+        return (self.folder / "expected").read_text("ascii") != snapshot.stem
 
     def write(self, number: int, text: str) -> None:
         path = self.folder / f"{number}.eden"

@@ -26,6 +26,7 @@ _PATIENCE = 20
 class Recovery:
     def __init__(self, session: Session, version: Callable[[], int]) -> None:
         """`version` changes whenever the model does."""
+        self.is_wanted = False  # only a prompt keeps a record
         self._session = session
         self._version = version
         self._recorded = version()
@@ -48,12 +49,11 @@ class Recovery:
         return max(self._due - time.monotonic(), 0)
 
     def between_entries(self) -> None:
-        if self.seconds_to_wait() == 0:
-            self._reap()
-            if self._writers:
-                self._due = time.monotonic() + INTERVAL
-            else:
-                self._take_snapshot()
+        self._reap()
+        if self._writers:
+            self._due = time.monotonic() + INTERVAL
+        else:
+            self._take_snapshot()
 
     def discard(self) -> None:
         """The prompt has been left on purpose."""
@@ -97,6 +97,7 @@ class Recovery:
         self._recorded, start = self._version(), time.monotonic()
         try:
             record = self._record = self._record or Record.new(self._folder)
+            record.expect(self._recorded)
             if hasattr(os, "fork"):
                 self._write_in_background(record)
             else:

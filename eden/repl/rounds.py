@@ -46,7 +46,8 @@ class Rounds:
 
     def run(self) -> None:
         """A round if one is due, and then whatever the page needs."""
-        self._conversation.recovery.between_entries()
+        if self._conversation.recovery.seconds_to_wait() == 0:
+            self._conversation.keep_record(self._conversation.recovery.between_entries)
         if self._page is None:
             self._run_round()
             return

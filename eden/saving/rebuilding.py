@@ -95,10 +95,10 @@ class Rebuilding:
         stale = {o: o.rule for o in maintainer.observables.values() if o.is_defined and o.value is STALE}
         savepoint = maintainer.begin()
         try:
-            propagator.settle()
+            self._settle()
             for definition, _ in self._about_definitions("read"):
                 definition.read()
-            propagator.settle()
+            self._settle()
             effects = _effects_in(maintainer.journal.since(savepoint.depth), stale)
             results = []
             if effects.any:
@@ -114,6 +114,10 @@ class Rebuilding:
         propagator.definitions.refill(())
         propagator.actions.refill(())
         return effects
+
+    def _settle(self) -> None:
+        with suppress(EdenError):  # a definition has met eden_action_limit, and is left failing as it was when saved
+            self._maintainer.propagator.settle()
 
     def finish(self) -> None:
         maintainer, propagator = self._maintainer, self._maintainer.propagator

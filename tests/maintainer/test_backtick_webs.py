@@ -132,6 +132,7 @@ def test_a_cycle_is_warned_of_once():
     model = Model(err=warnings)
     model.run('root = 0; up = "root"; x is `up` + 1; y is x + 1; up = "y"; other = 1;')
     assert warnings.getvalue().count("cycle") == 1
+    assert all("cycle x -> y -> x" in model._maintainer.observable(name).failure.message for name in "xy")
 
 
 @pytest.mark.parametrize("length", [150, 600])

@@ -63,6 +63,24 @@ def test_the_next_prompt_offers_the_model_and_recover_brings_it_back(tmp_path, e
     assert not list((tmp_path / "history-recovery").iterdir())
 
 
+def test_what_a_paste_has_done_is_kept_while_the_rest_of_it_runs(tmp_path):
+    with PseudoTerminal(tmp_path) as terminal:
+        terminal.enter('\x1b[200~c = 5;\n:list\nwriteln("spin", "ning"); while (1) {}\x1b[201~')
+        terminal.expect("spinning")
+    with PseudoTerminal(tmp_path) as terminal:
+        terminal.enter(":recover")
+        terminal.enter('writeln(c, "!")')
+        terminal.expect("5!")
+
+
+def test_a_model_that_ends_the_prompt_with_a_failure_is_kept(tmp_path):
+    with PseudoTerminal(tmp_path) as terminal:
+        terminal.enter("proc bye : a { exit(3); }")
+        terminal.enter("a = 1")
+        assert terminal.process.wait(30) == 3
+    assert ":recover" in first_words(tmp_path)
+
+
 def test_a_recovered_model_is_kept_again(tmp_path):
     with PseudoTerminal(tmp_path) as terminal:
         work_on(terminal)

@@ -1,4 +1,5 @@
 import errno
+import io
 import os
 from pathlib import Path
 
@@ -170,3 +171,12 @@ def test_a_rule_comes_back_with_its_meaning(model, copy_of, err, code, afterward
         each.run(afterwards)
         assert each["x"] == expected
     assert err.getvalue() == ""
+
+
+def test_a_model_with_an_endless_definition_is_saved_with_that_failing(model, fail, tmp_path):
+    model.run("eden_action_limit = 9; calls = 0; shown is calls; func counted { calls++; return 1; } work = 42;")
+    fail("total is shown + counted();")
+    model.save(tmp_path / "endless.eden")
+    loaded = Model(io.StringIO(), err=io.StringIO())
+    loaded.load(tmp_path / "endless.eden")
+    assert [loaded[name] for name in ("work", "calls", "shown", "total")] == [42, 9, 9, model["total"]]

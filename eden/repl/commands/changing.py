@@ -134,6 +134,8 @@ def recover(conversation: Conversation, text: str) -> None:
         elif snapshot := record.latest():
             with conversation.changing(":recover"):
                 conversation.session.run_named(snapshot.read_bytes(), str(snapshot))
+            if record.is_behind(snapshot):
+                conversation.screen.say(("trouble", "its last changes were not recorded, but are in the history"))
             conversation.recovery.adopt(record)
         else:
             record.remove()
