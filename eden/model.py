@@ -153,15 +153,15 @@ class Model:
         self._calls += 1
         try:
             yield
-            if self._calls == 1 and self._maintainer.is_shaken:
+            if self._calls == 1 and self._maintainer.needs_recovery:
                 self._recover(depth)
         except KeyboardInterrupt:
             if self._calls == 1:
                 self._recover(depth)
             raise
         except Exception as error:
-            self._maintainer.propagator.announce_cut_short()
-            if self._calls == 1 and (self._maintainer.is_shaken or as_eden_error(error).is_abrupt):
+            self._maintainer.propagator.finish_announcing()
+            if self._calls == 1 and (self._maintainer.needs_recovery or as_eden_error(error).is_abrupt):
                 self._recover(depth)
             if self._calls == 1 and self._goes_on_after_errors:
                 self._run_queued_actions()
@@ -172,7 +172,7 @@ class Model:
             self._calls -= 1
             if not self._calls:
                 self._host.translator.tidy()
-                self._maintainer.in_hand = None
+                self._maintainer.last_stored = None
 
     def _recover(self, depth: int) -> None:
         self._host.interpreter.site = self._host.interpreter.echo = None

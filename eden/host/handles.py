@@ -21,12 +21,12 @@ _Result = TypeVar("_Result")
 
 
 class Handles:
-    """A rehearsal writes nothing, and leaves the handles and their places as it found them."""
+    """A dry run writes nothing, and leaves the handles and their places as it found them."""
 
     def __init__(self, host: Host) -> None:
         self._host = host
         self._streams: dict[int, Stream] = {
-            STDIN: Lines(lambda: "" if host.translator.is_rehearsing else host.console.read_line()),
+            STDIN: Lines(lambda: "" if host.translator.is_dry_run else host.console.read_line()),
             STDOUT: Sink(host.write),
             STDERR: Sink(host.write_error),
         }
@@ -41,14 +41,14 @@ class Handles:
             return 0
         handle = next(self._numbers)
         self._streams[handle], self._names[handle] = stream, name
-        if self._host.translator.is_rehearsing:
+        if self._host.translator.is_dry_run:
             self._host.maintainer.journal.record(lambda: self._streams.pop(handle).close())
         return handle
 
     def close(self, handle: int) -> None:
         stream = self.stream(handle)
         del self._streams[handle]
-        if self._host.translator.is_rehearsing:
+        if self._host.translator.is_dry_run:
             self._host.maintainer.journal.record(lambda: self._streams.update({handle: stream}))
         else:
             self._names.pop(handle, None)
@@ -63,7 +63,7 @@ class Handles:
             hint = " (fopen gives 0 when it fails)" if handle == 0 else ""
             raise ArgumentError(f"{brief(handle)} is not the handle of an open file{hint}")
         stream = self._streams[handle]
-        if self._host.translator.is_rehearsing:
+        if self._host.translator.is_dry_run:
             self._host.maintainer.journal.record(stream.bookmark())
         return stream
 
@@ -79,7 +79,7 @@ class Handles:
         """Whether it was open for writing. Anything else that would lose the text is an error."""
         stream = self.stream(handle)
         try:
-            if not self._host.translator.is_rehearsing:
+            if not self._host.translator.is_dry_run:
                 stream.write(text)
         except OSError as error:
             self._host.outside.note_failure(error)
@@ -93,7 +93,7 @@ class Handles:
         if not name:
             raise FileNotFoundError(errno.ENOENT, name)
         path = host.outside.path_to_write(name, "fopen") if mode.writes else host.outside.path_to_read(name, "fopen")
-        if mode.writes and host.translator.is_rehearsing:
+        if mode.writes and host.translator.is_dry_run:
             if mode.empties or not mode.reads or (letters[0] == "a" and not path.exists()):
                 return Stream()
             mode = Mode("rb" if mode.is_exact else "r")

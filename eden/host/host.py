@@ -53,15 +53,15 @@ class Host:
         return state
 
     def write(self, text: str) -> None:
-        if not self.translator.is_rehearsing:
+        if not self.translator.is_dry_run:
             self.console.write(text)
 
     def write_error(self, text: str) -> None:
-        if not self.translator.is_rehearsing:
+        if not self.translator.is_dry_run:
             self.console.write_error(text)
 
     def report(self, error: EdenError) -> None:
-        self.maintainer.is_shaken |= error.is_abrupt
+        self.maintainer.needs_recovery |= error.is_abrupt
         self.write_error(error.report() + "\n")
 
     def notice(self, text: str) -> None:
@@ -85,6 +85,6 @@ class Host:
         """Of the call of a built-in that is running, however often that call is made."""
         place = self.interpreter.caller()()
         warning = message, place and place.as_typed()
-        if warning not in self._warned and not self.translator.is_rehearsing:
+        if warning not in self._warned and not self.translator.is_dry_run:
             self._warned.add(warning)
             self.report(EdenError(f"warning: {message}", place))

@@ -90,7 +90,7 @@ class Outside:
         return path
 
     def path_to_write(self, name: str, asker: str = "") -> Path:
-        """The caller writes nothing there while the translator is rehearsing."""
+        """The caller writes nothing there while the translator is in a dry run."""
         self._refuse_if_safe(asker, f"to write {name}")
         return self._host.cwd / name
 
@@ -113,7 +113,7 @@ class Outside:
     def run(self, command: str) -> int:
         """The command's exit status. It may raise `OSError` or `ValueError`."""
         self._refuse_if_safe("system", "to run commands")
-        if self._host.translator.is_rehearsing:
+        if self._host.translator.is_dry_run:
             return 0
         import subprocess
         import tempfile

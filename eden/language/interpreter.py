@@ -73,8 +73,8 @@ class Interpreter:
                     position = len(source.text)
                 else:
                     position = self._run_known_shape(site) or self._parse_and_run(site)
-                if propagator.cut_short:
-                    propagator.announce_cut_short()
+                if propagator.unannounced:
+                    propagator.finish_announcing()
                     propagator.settle_if_free()
                 if after_each:
                     after_each()
@@ -86,8 +86,8 @@ class Interpreter:
             raise located from located.__cause__
         finally:
             self.site = outer
-            if propagator.cut_short:
-                propagator.announce_cut_short()
+            if propagator.unannounced:
+                propagator.finish_announcing()
 
     def bindings(self, site: Site) -> Bindings:
         """For compiling a function that has no name in the model."""

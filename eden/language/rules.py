@@ -48,7 +48,7 @@ class WrittenFormula(Formula):
     @property
     def text(self) -> str:
         """All after `is`, through the `;`."""
-        return self._site.thawed_text(self._facts.at, self._facts.last)
+        return self._site.text_with_values(self._facts.at, self._facts.last)
 
     @property
     def standalone_text(self) -> str:
@@ -64,7 +64,7 @@ class WrittenFormula(Formula):
                 captured.append((at, value))
             elif type(value) is list and number <= len(value):
                 captured.append((at, value[number - 1]))
-        text = self._site.thawed_text(self._facts.at, self._facts.last, captured, spell)
+        text = self._site.text_with_values(self._facts.at, self._facts.last, captured, spell)
         # The prompt supplies a missing `;` on a line of its own, which only a comment needs.
         has_comment = "##" in text or "\n%" in text
         return text.removesuffix("\n;") + ";" if text.endswith("\n;") and not has_comment else text
@@ -112,7 +112,7 @@ class WrittenProcedure(Procedure):
         return self.text_to_save(literal)
 
     def text_to_save(self, spell: Callable[[Value], str]) -> str:
-        return "{" + self._site.thawed_text(self._function.body.at, self._function.last, spell=spell)
+        return "{" + self._site.text_with_values(self._function.body.at, self._function.last, spell=spell)
 
     @property
     def source(self) -> Source:

@@ -38,7 +38,7 @@ class Site:
         found = self._tokens(last)
         return self.source.text[found[first].start : found[last].end]
 
-    def thawed_text(
+    def text_with_values(
         self, after: int, last: int, captured: Iterable[tuple[int, Value]] = (), spell: Callable[[Value], str] = literal
     ) -> str:
         """From the end of token `after` through token `last`, with each `eval()` replaced by its value.

@@ -90,7 +90,7 @@ def execute(host: Host, text: Text) -> int:
         host.translator.switcher.run(host.source_for(text, "execute"))
     except EdenError as error:
         host.report(error)
-        host.caught_an_error = host.caught_an_error or not host.translator.is_rehearsing
+        host.caught_an_error = host.caught_an_error or not host.translator.is_dry_run
         return 1
     return 0
 

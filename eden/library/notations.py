@@ -151,7 +151,7 @@ def extract(host: Host, text: Text, token: Text, blocks: Items, start: int = 1) 
     if start < 1:
         raise ArgumentError(f"the search cannot start at {start}: the first index is 1")
     with host.translator.following():
-        ignored = host.translator.shelf.blocks(names_in(blocks, "the name of a block"))
+        ignored = host.translator.cache.blocks(names_in(blocks, "the name of a block"))
     needle = Needle.of(_token(token), is_pattern=False, whole_words=False)
     scan, found = Searcher(text).occurrences(needle, ignored, min(start - 1, len(text)), len(text))
     return scan.starts[found[0]] + 1 if found else 0

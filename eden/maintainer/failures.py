@@ -34,7 +34,7 @@ class Failures:
         if failure:
             # Its frames would keep lists alive, and so have them copied.
             failure.__traceback__ = failure.__context__ = None
-            self._maintainer.is_shaken |= failure.is_abrupt
+            self._maintainer.needs_recovery |= failure.is_abrupt
             self._maintainer.plans.drop()
             if warns:
                 self._unsaid[definition] = None

@@ -23,7 +23,7 @@ class Links:
         self._maintainer = maintainer
         self._graph = maintainer.graph
 
-    def make_way(self, target: Observable, sources: Iterable[Observable]) -> None:
+    def reorder_or_refuse_cycle(self, target: Observable, sources: Iterable[Observable]) -> None:
         """Get ready for these sources, or raise and change nothing."""
         graph = self._graph
         in_the_way = []
@@ -52,10 +52,10 @@ class Links:
         if maintainer.plans.changes:
             maintainer.plans.drop()
         if before:
-            maintainer.transients.loosen(before)
+            maintainer.transients.mark_for_collection(before)
             self._graph.disconnect(target)
         for source in now:
-            source.open_to = None
+            source.quiet_writer = None
             if not source.exists:
                 maintainer.enlist(source)
         if now:
@@ -116,5 +116,5 @@ class Links:
             if not sources:
                 del back_edges[follower]
             for source in before + sources:
-                source.dependants = source.open_to = None
+                source.dependants = source.quiet_writer = None
             self._maintainer.plans.drop()

@@ -54,10 +54,10 @@ class Maintainer:
         self.forgotten_from_library: set[Observable] = set()  # kept alive, or the library would give them afresh
         self.functions: dict[Observable, None] = {}  # all that have ever been one of the model's functions
         self._has_removed = False
-        self._opened: set[Observable] = set()
+        self._quietly_stored: set[Observable] = set()
         self._serial = 0
-        self.in_hand: Observable | None = None  # the last to be stored into, which may not have been announced
-        self.is_shaken = False  # an exception has cut our own work short, so `recover` is needed
+        self.last_stored: Observable | None = None  # the last to be stored into, which may not have been announced
+        self.needs_recovery = False  # an exception has cut our own work short, so `recover` is needed
         self.journal = Journal()
         self.graph = Graph(self.observables)
         self.links = Links(self)
@@ -145,19 +145,19 @@ class Maintainer:
             raise EdenError(f"{observable.name} is a {observable.rule.kind}, so it cannot be assigned to")
         if observable.saved_at < self.journal.stamp:
             self.journal.save(observable)
-        self.in_hand = observable
+        self.last_stored = observable
         observable.value = value
         try:
             if observable.plan is None or not self.propagator.replay(observable, observable.plan):
                 self.changed(observable)
         except RecursionError:
-            self.propagator.cut_short[observable] = None
+            self.propagator.unannounced[observable] = None
             raise
 
     def replace(self, observable: Observable, value: Value) -> None:
         """Assign, even over one of the model's functions."""
         self.journal.save(observable)
-        self.in_hand = observable
+        self.last_stored = observable
         observable.value = value
         self.changed(observable)
 
@@ -173,15 +173,15 @@ class Maintainer:
             propagator.spread(observable)
             return
         if observable.saved_at >= self.journal.stamp and observable is not propagator.autocalc:
-            observable.open_to = actor
-            self._opened.add(observable)
+            observable.quiet_writer = actor
+            self._quietly_stored.add(observable)
         propagator.settle_if_free()
 
-    def close_shortcuts(self) -> None:
+    def end_quiet_stores(self) -> None:
         """Make compiled code report its next store into each variable."""
-        for observable in self._opened:
-            observable.open_to = None
-        self._opened.clear()
+        for observable in self._quietly_stored:
+            observable.quiet_writer = None
+        self._quietly_stored.clear()
 
     def define(self, target: Observable, formula: Formula) -> None:
         """`target is ...;`"""
@@ -191,7 +191,7 @@ class Maintainer:
         if formula.called:
             optional = [name for name in formula.called if self._may_fall_back(name)]
             sources = tuple(source for source in sources if source not in optional)
-        self.links.make_way(target, sources)
+        self.links.reorder_or_refuse_cycle(target, sources)
         self._set_rule(target, formula, STALE, sources, optional, formula.compute)
         self.propagator.introduce(target)
 
@@ -200,7 +200,7 @@ class Maintainer:
             return
         self.functions[target] = None
         sources = tuple(dict.fromkeys(triggers))
-        self.links.make_way(target, sources)
+        self.links.reorder_or_refuse_cycle(target, sources)
         self._set_rule(target, procedure, NamedFunction(target, procedure.kind), sources)
         if sources:
             self.propagator.actions.push(target)
@@ -215,7 +215,7 @@ class Maintainer:
                 self.graph.refuse_cycle(source, target)
         for target in targets:
             if source not in target.sources:
-                self.links.make_way(target, [source])
+                self.links.reorder_or_refuse_cycle(target, [source])
                 self.links.set(target, (*target.sources, source), tuple(f for f in target.followed if f is not source))
             if target.compute is None:
                 self.propagator.actions.push(target)
@@ -247,7 +247,7 @@ class Maintainer:
             self.graph.watchers[subject] = watchers
             if not watchers:
                 del self.graph.watchers[subject]
-            subject.dependants = subject.open_to = None
+            subject.dependants = subject.quiet_writer = None
             self.plans.drop()
 
         def stop() -> None:
@@ -285,8 +285,8 @@ class Maintainer:
 
     def begin(self) -> Savepoint:
         """Start something that must end with `commit` or `roll_back`, either of which closes later ones too."""
-        if self._opened:
-            self.close_shortcuts()
+        if self._quietly_stored:
+            self.end_quiet_stores()
         savepoint = self.savepoint()
         self.journal.begin()
         return savepoint
@@ -319,7 +319,7 @@ class Maintainer:
             self.failures.sync(observable)
         for observable in changed:
             self.graph.connect(observable)
-        self.close_shortcuts()
+        self.end_quiet_stores()
         self.plans.drop()
         self.propagator.definitions.restore(queues.definitions)
         self.propagator.actions.restore(queues.actions)
@@ -364,11 +364,11 @@ class Maintainer:
         changer, before = actor if type(actor) is Observable else None, target.sources + target.followed
         # With no call among these stores, Ctrl-C cannot part them.
         self._serial += 1
-        self.in_hand = target
+        self.last_stored = target
         target.serial, target.rule, target.changer = self._serial, rule, changer
         target.value, target.compute = value, compute
         target.sources, target.followed = sources, allowed
-        target.code = target.open_to = None
+        target.code = target.quiet_writer = None
         target.is_plain = target.from_library = False
         links.relink(target, before)
         if links.blocked:

@@ -113,8 +113,8 @@ class Observable(Variable):
         "grown_at",
         "is_plain",
         "maintainer",
-        "open_to",
         "plan",
+        "quiet_writer",
         "rank",
         "rule",
         "saved_at",
@@ -144,7 +144,7 @@ class Observable(Variable):
         self.dependants: tuple[Observable, ...] | None = ()  # None when the graph must be asked again
         self.plan: Plan | None = None  # what a change to it does, once known
         self.rank = 0  # above that of each source
-        self.open_to: object = None  # this actor may store into `value` and tell nobody
+        self.quiet_writer: object = None  # this actor may store into `value` and tell nobody
         self.waited_at = 0  # the index of the source that was last found stale
         self.saved_at = 0
         self.grown_at = 0
@@ -193,13 +193,13 @@ class Observable(Variable):
 
     def begin_edit(self, only_appends: bool = False) -> None:
         self.maintainer.journal.save(self, only_appends)
-        self.maintainer.in_hand = self
+        self.maintainer.last_stored = self
 
     def end_edit(self) -> None:
         try:
             self.maintainer.changed(self)
         except RecursionError:
-            self.maintainer.propagator.cut_short[self] = None
+            self.maintainer.propagator.unannounced[self] = None
             raise
 
     def callee(self, from_formula: bool = False) -> Code:

@@ -44,7 +44,7 @@ class Propagator:
         self._recordings: list[tuple[int, dict[Observable, None]]] = []
         self.autocalc = autocalc
         # Variables that were changed when there was no stack left to spread the change with.
-        self.cut_short: dict[Observable, None] = {}
+        self.unannounced: dict[Observable, None] = {}
         # Those being evaluated that are on a cycle, with the error and whether it is the one to warn of it.
         self._on_cycle: dict[Observable, tuple[EdenError, bool]] = {}
         self._changer: Observable | None = None  # the last definition whose evaluation changed something
@@ -119,16 +119,16 @@ class Propagator:
                     self.definitions.push(met)
                 reached += self._graph.dependants(met) if met.dependants is None else met.dependants
 
-    def announce_cut_short(self) -> None:
+    def finish_announcing(self) -> None:
         """Marking may have stopped anywhere, so this goes on past what is stale already."""
-        reached, seen = list(self.cut_short), set(self.cut_short)
+        reached, seen = list(self.unannounced), set(self.unannounced)
         while reached:
             source = reached.pop()
             self.announce(source)
             further = [d for d in self._graph.dependants(source) if d.compute is not None and d not in seen]
             seen.update(further)
             reached += further
-        self.cut_short.clear()
+        self.unannounced.clear()
 
     def spread(self, variable: Observable) -> None:
         """Announce a change to a variable, then settle if we may."""
@@ -223,7 +223,7 @@ class Propagator:
                 if action.exists and not action.name.startswith("__"):  # a notation's names mean nothing to its user
                     error.note(f"in the action {action.name}")
             # Work is left in the queues, so even a change that nothing depends on must settle.
-            self._maintainer.close_shortcuts()
+            self._maintainer.end_quiet_stores()
             raise
         finally:
             self.holds -= 1

@@ -12,10 +12,10 @@ from eden.maintainer.observable import STALE, NamedFunction, Procedure
 
 def recover(maintainer: Maintainer, depth: int) -> None:
     """`depth` savepoints were open when the work began. Queued actions are dropped."""
-    maintainer.is_shaken = False
+    maintainer.needs_recovery = False
     maintainer.propagator.abandon()
     maintainer.failures.abandon()
-    maintainer.close_shortcuts()
+    maintainer.end_quiet_stores()
     maintainer.plans.drop()
     if maintainer.journal.depth > depth:
         maintainer.journal.roll_back(depth)
@@ -27,7 +27,7 @@ def _make_graph(maintainer: Maintainer) -> None:
     digraph, observables = maintainer.graph.digraph, maintainer.observables
     digraph.clear()
     for observable in maintainer.all_known():
-        observable.dependants = observable.code = observable.open_to = observable.plan = None
+        observable.dependants = observable.code = observable.quiet_writer = observable.plan = None
         maintainer.file(observable)
         maintainer.failures.sync(observable)
     for observable in list(observables.values()):
@@ -43,7 +43,7 @@ def _make_graph(maintainer: Maintainer) -> None:
 
 
 def _queue_what_is_stale(maintainer: Maintainer) -> None:
-    propagator, last = maintainer.propagator, maintainer.in_hand
+    propagator, last = maintainer.propagator, maintainer.last_stored
     propagator.definitions.refill(())
     propagator.actions.refill(())
     if last and isinstance(last.rule, Procedure):

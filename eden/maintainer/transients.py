@@ -26,7 +26,7 @@ def without_generated_names(message: str) -> str:
 
 class Transients:
     def __init__(self, maintainer: Maintainer) -> None:
-        self.loose: dict[Observable, None] = {}  # those that have lost a user since the last collection
+        self.candidates: dict[Observable, None] = {}  # those that have lost a user since the last collection
         self._maintainer = maintainer
         self._members: set[Observable] = set()
         self._holds: Counter[Observable] = Counter()
@@ -54,7 +54,7 @@ class Transients:
         admitted = [observables[name] for name in names if name in observables]
         admitted = [observable for observable in admitted if observable not in self._members]
         self._set_members(admitted, True)
-        self.loosen(admitted)
+        self.mark_for_collection(admitted)
 
     def keep(self, name: str) -> None:
         """Never drop this one."""
@@ -71,18 +71,18 @@ class Transients:
     def release(self, observables: Iterable[Observable]) -> None:
         self.hold(observables, -1)
 
-    def loosen(self, observables: Iterable[Observable]) -> None:
+    def mark_for_collection(self, observables: Iterable[Observable]) -> None:
         for observable in observables:
             if observable in self._members:
-                self.loose[observable] = None
+                self.candidates[observable] = None
 
     def collect(self) -> None:
         """Drop those that nothing reaches. No statement of a notation may be running."""
         maintainer = self._maintainer
         dropped: list[Observable] = []
         maintainer.journal.record(lambda: self._set_members(dropped, True))
-        while self.loose:
-            observable, _ = self.loose.popitem()
+        while self.candidates:
+            observable, _ = self.candidates.popitem()
             if observable in self._members and not self._is_reached(observable):
                 dropped.append(observable)
                 self._members.remove(observable)
@@ -98,7 +98,7 @@ class Transients:
         self._holds[observable] = count
         if not count:
             del self._holds[observable]
-        self.loosen([observable])
+        self.mark_for_collection([observable])
 
     def _is_reached(self, observable: Observable) -> bool:
         return observable in self._holds or observable.is_action or self._maintainer.graph.has_dependants(observable)

@@ -49,6 +49,6 @@ def _version_of(subject: Observable) -> Version:
     version = Version(f"__the version of {subject.name}", maintainer)
     version.compute = object
     maintainer.graph.watchers.setdefault(subject, []).append(version)
-    subject.dependants = subject.open_to = None
+    subject.dependants = subject.quiet_writer = None
     maintainer.plans.drop()
     return version

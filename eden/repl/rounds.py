@@ -27,12 +27,12 @@ class Rounds:
             self._page.model_changed(by_an_entry=True)
 
     @property
-    def doorbell(self) -> socket | None:
+    def wakeup(self) -> socket | None:
         """What becomes readable when the live page has work for `run`."""
-        return self._page.doorbell if self._page else None
+        return self._page.wakeup if self._page else None
 
     def seconds_to_wait(self) -> float | None:
-        """Until `run` has something to do, unless the doorbell rings first. None if it never will."""
+        """Until `run` has something to do, unless the live page wakes it first. None if it never will."""
         waits = [self._session.seconds_to_wait(), self._conversation.recovery.seconds_to_wait()]
         if self._page:
             waits += [self._page.seconds_to_wait(), LONGEST_SLEEP]
@@ -40,8 +40,8 @@ class Rounds:
         return None if seconds is None else min(seconds, LONGEST_SLEEP)
 
     def wait(self, seconds: float, keyboard: TextIO | None = None) -> bool:
-        """Until the time is up, the doorbell rings or a line is typed. Gives whether it was the last of these."""
-        awaited = [source for source in (keyboard, self.doorbell) if source]
+        """Until the time is up, the live page wakes it or a line is typed. Gives whether it was the last of these."""
+        awaited = [source for source in (keyboard, self.wakeup) if source]
         return keyboard in select.select(awaited, [], [], seconds)[0]
 
     def run(self) -> None:

@@ -98,7 +98,7 @@ class Terminal:
     async def _keep_time(self, rounds: Rounds) -> None:
         app = self._prompt.app
         while (seconds := rounds.seconds_to_wait()) is not None:
-            await _sleep(seconds, rounds.doorbell)
+            await _sleep(seconds, rounds.wakeup)
             if self._watched and app.renderer.cpr_support is CPR_Support.SUPPORTED:
                 await app.renderer.wait_for_cpr_responses()  # output would make the answer out of date
             if app.is_done:
@@ -139,13 +139,13 @@ class Terminal:
             self._prompt.app.renderer.erase()
 
 
-async def _sleep(seconds: float, doorbell: socket | None) -> None:
-    """Keys get a turn even if the doorbell is ringing already."""
-    await asyncio.sleep(0 if doorbell else seconds)
-    if doorbell and seconds:
+async def _sleep(seconds: float, wakeup: socket | None) -> None:
+    """Keys get a turn even if the wakeup socket is readable already."""
+    await asyncio.sleep(0 if wakeup else seconds)
+    if wakeup and seconds:
         with suppress(TimeoutError):
             async with asyncio.timeout(seconds):
-                await asyncio.get_running_loop().sock_recv(doorbell, 1)
+                await asyncio.get_running_loop().sock_recv(wakeup, 1)
 
 
 @contextmanager

@@ -78,11 +78,11 @@ class Predictions:
         """
         translator, graph = self._host.translator, self._host.maintainer.graph
         candidates = sorted((d for d, text in texts.items() if is_plain_text(text)), key=attrgetter("rank"))
-        was_rehearsing, translator.is_rehearsing = translator.is_rehearsing, True  # a built-in may warn
+        was_dry_run, translator.is_dry_run = translator.is_dry_run, True  # a built-in may warn
         try:
             candidates = [d for d in candidates if self._examine(d, unsure, typed)]
         finally:
-            translator.is_rehearsing = was_rehearsing
+            translator.is_dry_run = was_dry_run
         if not feeds:
             self._grounded.clear()
         predicted = self.predicted

@@ -72,11 +72,11 @@ class Rebuilding:
         self._holes_before = translator.holes.made
         self._maintainer.failures.postpone()
         self._quiet.callback(self._maintainer.failures.resume)
-        self._quiet.callback(setattr, translator, "is_rehearsing", translator.is_rehearsing)
+        self._quiet.callback(setattr, translator, "is_dry_run", translator.is_dry_run)
         self._quiet.callback(setattr, propagator, "holds", propagator.holds)
         self._quiet.enter_context(propagator.without_actions())
         propagator.holds += 1
-        self.is_under_way = translator.is_rehearsing = True
+        self.is_under_way = translator.is_dry_run = True
         self._queued_before = [*propagator.definitions.waiting(), *propagator.actions.waiting()]
         propagator.definitions.refill(())
         self._registries = registries
@@ -129,7 +129,7 @@ class Rebuilding:
         self._end()
         propagator.settle_if_free()  # for the watches
         self._queue(waiting)  # as in the saved model, these wait for the next change
-        maintainer.close_shortcuts()
+        maintainer.end_quiet_stores()
 
     def abandon(self) -> None:
         """Actions that were queued on the way must not fire later either."""
@@ -173,7 +173,7 @@ class Rebuilding:
             for subject, watchers in maintainer.graph.watchers.items():
                 for watcher in watchers if subject.name != CLOCKS else ():
                     maintainer.propagator.actions.push(watcher)
-            maintainer.close_shortcuts()
+            maintainer.end_quiet_stores()
         finally:
             self.is_under_way = False
             self._facts.clear()

@@ -26,7 +26,7 @@ class Code(NamedTuple):
     excerpt: Excerpt
 
 
-class Workshop:
+class StatementState:
     """What the agents of one statement share."""
 
     def __init__(self, new_name: Callable[[], str], run: Callable[[Code], None]) -> None:
@@ -42,7 +42,7 @@ class Workshop:
 
 
 class Agent:
-    __slots__ = ("_excerpt", "_names", "_observation", "_parameters", "_template", "_workshop", "for_children")
+    __slots__ = ("_excerpt", "_names", "_observation", "_parameters", "_state", "_template", "for_children")
 
     def __init__(
         self,
@@ -50,21 +50,21 @@ class Agent:
         excerpt: Excerpt,
         observation: Observation,
         parameters: tuple[str, ...],
-        workshop: Workshop,
+        state: StatementState,
     ) -> None:
         self._template = template
         self._excerpt = excerpt
         self._observation = observation
         self._parameters = parameters
-        self._workshop = workshop
+        self._state = state
         self._names: dict[str, str] = {}
         self.for_children: list[tuple[str, ...]] = []
         for _ in observation.outputs:
-            self.for_children.append(() if template.is_script else (workshop.fresh_variable(),))
+            self.for_children.append(() if template.is_script else (state.fresh_variable(),))
 
     def follow_instructions(self) -> list[Code]:
         """Gives the code to run once its children are done."""
-        workshop, after, later = self._workshop, [], []
+        state, after, later = self._state, [], []
         for instruction in self._template.instructions:
             if type(instruction) is Piece:
                 code = self._code([part if type(part) is str else self._fill(part) for part in instruction.parts])
@@ -73,15 +73,15 @@ class Agent:
                 elif instruction.when == "after":
                     after.append(code)
                 else:
-                    workshop.run(code)
+                    state.run(code)
             elif type(instruction) is Declare:
-                self._names.update((name, workshop.fresh_variable()) for name in instruction.names)
+                self._names.update((name, state.fresh_variable()) for name in instruction.names)
             elif type(instruction) is SetParameters:
                 self._set_parameters(instruction)
             elif type(instruction) is AllParameters:
                 self._all_parameters(instruction)
         if later:
-            workshop.later.append(later)
+            state.later.append(later)
         return after
 
     def _code(self, parts: list[str | ValueOf]) -> Code:
@@ -95,10 +95,10 @@ class Agent:
                 self.for_children[number] += tuple(map(self._text, variables))
 
     def _all_parameters(self, instruction: AllParameters) -> None:
-        names = [self._workshop.fresh_variable() for _ in self.for_children]
+        names = [self._state.fresh_variable() for _ in self.for_children]
         self.for_children = [(*others, name) for others, name in zip(self.for_children, names, strict=True)]
-        whole = self._names[instruction.name] = self._workshop.fresh_variable()
-        self._workshop.run(self._code([f"{whole} is [{', '.join(names)}];"]))
+        whole = self._names[instruction.name] = self._state.fresh_variable()
+        self._state.run(self._code([f"{whole} is [{', '.join(names)}];"]))
 
     def _fill(self, marker: str | Marker) -> str | ValueOf:
         assert isinstance(marker, Marker)
@@ -107,7 +107,7 @@ class Agent:
         if by_value:
             return ValueOf(text.strip(), quote)
         if exposes_name and variable.kind <= Kind.CHILD:
-            self._workshop.exposed.update(text.split(", "))
+            self._state.exposed.update(text.split(", "))
         return escaped(text, quote) if quote else text
 
     def _text(self, variable: Variable) -> str:
@@ -115,7 +115,7 @@ class Agent:
 
     def _declared(self, variable: Variable) -> str:
         if variable.spelling not in self._names:
-            self._names[variable.spelling] = self._workshop.fresh_variable()
+            self._names[variable.spelling] = self._state.fresh_variable()
         return self._names[variable.spelling]
 
     def _parameter(self, variable: Variable) -> str:
@@ -128,7 +128,7 @@ class Agent:
 
     def _held_input(self, variable: Variable) -> str:
         if variable.spelling not in self._names:
-            self._workshop.run(self._code([f"{self._declared(variable)} = {literal(self._input(variable))};"]))
+            self._state.run(self._code([f"{self._declared(variable)} = {literal(self._input(variable))};"]))
         return self._names[variable.spelling]
 
     def _children(self, variable: Variable) -> str:

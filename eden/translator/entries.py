@@ -108,7 +108,7 @@ def statements_end(translator: Translator, source: Source, position: int, notati
         return stop
     description = translator.switcher.description(known)
     while True:
-        _, position = cut_statement(source, position, stop, description, translator.shelf.blocks(description.blocks))
+        _, position = cut_statement(source, position, stop, description, translator.cache.blocks(description.blocks))
         if position >= stop or text[position - 1] == "\n":
             return position
 
@@ -137,7 +137,7 @@ def _is_open(translator: Translator, text: str, position: int, name: str, ends_w
     if notation is None or isinstance(notation, ByCharacter):
         return False
     description = translator.switcher.description(notation)
-    blocks, source = translator.shelf.blocks(description.blocks), Source(text + "\n", "entry")
+    blocks, source = translator.cache.blocks(description.blocks), Source(text + "\n", "entry")
     while position < len(source.text):
         statement, position = cut_statement(source, position, len(source.text), description, blocks)
         if statement.is_open and statement.text.strip(BLANKS):

@@ -7,12 +7,12 @@ from eden.maintainer.journal import Entry, earlier_states
 from eden.maintainer.maintainer import Maintainer
 from eden.maintainer.observable import STALE, Observable
 from eden.maintainer.transients import is_generated
-from eden.translator.shelf import Shelf
+from eden.translator.template_cache import TemplateCache
 
 
 @contextmanager
-def following_reads(maintainer: Maintainer, shelf: Shelf, runs_code: bool) -> Iterator[None]:
-    """What is read from the shelf inside is followed at the end, even after an error, which a change may mend.
+def following_reads(maintainer: Maintainer, cache: TemplateCache, runs_code: bool) -> Iterator[None]:
+    """What is read from the cache inside is followed at the end, even after an error, which a change may mend.
 
     If it `runs_code` that is not then undone, what that code changes is not followed.
     """
@@ -20,20 +20,20 @@ def following_reads(maintainer: Maintainer, shelf: Shelf, runs_code: bool) -> It
         yield
         return
     read: dict[str, bool] = {}
-    outer, shelf.names_read = shelf.names_read, read
+    outer, cache.names_read = cache.names_read, read
     savepoint = maintainer.begin()
     try:
         yield
     finally:
-        shelf.names_read = outer
+        cache.names_read = outer
         is_open = maintainer.journal.is_open(savepoint.depth, savepoint.stamp)
         changed = _changed_by(maintainer.journal.since(savepoint.depth) if is_open and runs_code else [])
         maintainer.commit(savepoint)
-        # One that was there only during a rehearsal is not brought back.
+        # One that was there only during a dry run is not brought back.
         names = [name for name, was_there in read.items() if not was_there or maintainer.find(name)]
         for observable in _unchanged((maintainer.observable(n) for n in names if not is_generated(n)), changed):
             maintainer.propagator.follow(observable)
-            observable.read()  # a rehearsal leaves it stale if it found it so, and it would then pass on no change
+            observable.read()  # a dry run leaves it stale if it found it so, and it would then pass on no change
 
 
 def _changed_by(entries: list[Entry]) -> set[Observable]:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from eden.maintainer.maintainer import Savepoint
 from eden.maintainer.transients import GENERATED_NAME, without_generated_names
 from eden.translator import holes
-from eden.translator.agent import Agent, Code, ValueOf, Workshop
+from eden.translator.agent import Agent, Code, StatementState, ValueOf
 from eden.translator.defaults import PRIVATE
 from eden.translator.failure import Failure
 from eden.translator.memo import Memo
@@ -61,23 +61,23 @@ class Runner:
     def __init__(self, translator: Translator, statement: Statement, tracer: Tracer | None) -> None:
         self._translator = translator
         self._maintainer = translator.maintainer
-        self._shelf = translator.shelf
+        self._cache = translator.cache
         self._statement = statement
         self._tracer = tracer
         self._searcher = Searcher(statement.text)
-        self._no_blocks = self._shelf.blocks(())
+        self._no_blocks = self._cache.blocks(())
         self._stack: list[Task | Choice | Code] = []
         self._unfinished = 0  # pieces of `after` code on the stack
         self._choices: list[Choice] = []
         self._memo: Memo | None = None
         self._agents = 0
-        self.workshop = Workshop(self._maintainer.transients.new_name, self._run)
+        self.state = StatementState(self._maintainer.transients.new_name, self._run)
         self.pieces: list[str] = []  # the code that has run
 
     def run(self, root: str, parameters: tuple[str, ...] | None, breadth_first: bool) -> Failure | None:
         text = self._statement.text
         if parameters is None:
-            parameters = (self.workshop.fresh_variable(),)
+            parameters = (self.state.fresh_variable(),)
         waiting = deque([Task(root, *stripped(text, 0, len(text)), parameters)])
         stack = self._stack
         while waiting:
@@ -94,7 +94,7 @@ class Runner:
                 if breadth_first and not self._choices and not self._unfinished:
                     waiting.extend(task for task in reversed(stack) if isinstance(task, Task))
                     stack.clear()
-        for pieces in reversed(self.workshop.later):
+        for pieces in reversed(self.state.later):
             for code in pieces:
                 self._run(code)
         return None
@@ -121,7 +121,7 @@ class Runner:
         if template.retry:
             self._choose(task._replace(template=name, same_span=same_span, passed=passed, blame=blame), template)
             blame = None
-        agent = Agent(template, excerpt, observation, parameters, self.workshop)
+        agent = Agent(template, excerpt, observation, parameters, self.state)
         if after := agent.follow_instructions():
             self._stack += reversed(after)
             self._unfinished += len(after)
@@ -141,8 +141,8 @@ class Runner:
         try:
             if self._agents > MOST_AGENTS:
                 raise EdenError(f"this statement needs more than the limit of {MOST_AGENTS:,} agents")
-            value, template = self._shelf.templates.read(name)
-            blocks = self._shelf.blocks(template.ignore) if template.ignore else self._no_blocks
+            value, template = self._cache.templates.read(name)
+            blocks = self._cache.blocks(template.ignore) if template.ignore else self._no_blocks
         except EdenError as error:
             raise self._relocated(error, excerpt) from error.__cause__
         if template.retry and self._memo is None:
@@ -170,7 +170,7 @@ class Runner:
     # Backtracking
 
     def _choose(self, task: Task, retrying: Template | None) -> None:
-        counts = len(self._stack), len(self.workshop.later), len(self.pieces)
+        counts = len(self._stack), len(self.state.later), len(self.pieces)
         choice = Choice(task, retrying, self._maintainer.begin(), *counts, self._memo.generation if self._memo else 0)
         self._choices.append(choice)
         self._stack.append(choice)
@@ -187,13 +187,13 @@ class Runner:
         choice = self._choices.pop()
         self._maintainer.roll_back(choice.savepoint)
         self._unfinished -= sum(isinstance(entry, Code) for entry in self._stack[choice.height :])
-        del self._stack[choice.height :], self.workshop.later[choice.later :], self.pieces[choice.pieces :]
+        del self._stack[choice.height :], self.state.later[choice.later :], self.pieces[choice.pieces :]
         task, template = choice.task, choice.retrying
         if template is None:
             self._translator.holes.make(holes.Hole(task.template, task.parameters, self._statement.text.strip()))
             return True
         task = task._replace(passed=task.passed + 1, blame=task.blame or failure)
-        blocks = self._shelf.blocks(template.ignore)
+        blocks = self._cache.blocks(template.ignore)
         if self._memo and not template.observe(self._searcher, task.start, task.end, blocks, task.passed):
             self._memo.remember(task[:3], task.blame or failure, choice.generation)
         self._stack.append(task)
@@ -216,7 +216,7 @@ class Runner:
 
     def _value_text(self, part: str | ValueOf) -> str:
         assert isinstance(part, ValueOf)
-        text = stringified(self._shelf.value_of(part.name))
+        text = stringified(self._cache.value_of(part.name))
         text = "@" if text is None else text
         return escaped(text, part.quote) if part.quote else text
 

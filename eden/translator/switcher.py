@@ -107,7 +107,7 @@ class Switcher:
         """Load the notation if need be, and give the name under which it is registered."""
         name = name.removeprefix("%")
         for spelling in (name, name.lower()):
-            self._translator.shelf.note(registration(spelling))
+            self._translator.cache.note(registration(spelling))
             if self._is_known(spelling):
                 return spelling
             if path := self.file_for(spelling):
@@ -128,7 +128,7 @@ class Switcher:
 
     def description(self, notation: Installed | Description) -> Description:
         if isinstance(notation, Installed):
-            return self._translator.shelf.descriptions.read(notation.observable)[1]
+            return self._translator.cache.descriptions.read(notation.observable)[1]
         return notation
 
     def _is_known(self, name: str) -> bool:
@@ -147,7 +147,7 @@ class Switcher:
         return package.grammar if package and os.path.realpath(package.grammar) not in being_read else None
 
     def _load(self, source: Source, name: str) -> None:
-        with self._translator.off_the_record(), self._translator.maintainer.all_or_nothing():
+        with self._translator.outside_transcript(), self._translator.maintainer.all_or_nothing():
             if package := self._notations.package_of(source.path):
                 self._notations.on_loading(package)
             self.run(source)
@@ -174,14 +174,14 @@ class Switcher:
         return name
 
     def _procedure_at(self, pointer: Pointer) -> Code:
-        self._translator.shelf.note(pointer.name)
+        self._translator.cache.note(pointer.name)
         return code_of(pointer.read(), pointer.name)
 
     def _run_eden(self, source: Source, start: int) -> int:
         translator = self._translator
         if translator.transcript is None:
             return self._interpreter.run(source, start, translator.tidy)
-        with translator.off_the_record():
+        with translator.outside_transcript():
             end = self._interpreter.run(source, start, translator.tidy)
         if typed := source.text[start:end].strip():
             translator.transcript.append(typed)
@@ -211,7 +211,7 @@ class Switcher:
                 self._procedure_at(notation.each)(char_of(ord(character)))
             return end
         description = self.description(notation)
-        blocks = self._translator.shelf.blocks(description.blocks)
+        blocks = self._translator.cache.blocks(description.blocks)
         statement, position = cut_statement(source, position, end, description, blocks)
         if statement.text.strip(BLANKS):
             statement.notation = name

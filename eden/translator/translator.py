@@ -11,9 +11,9 @@ from eden.translator.following import following_reads
 from eden.translator.holes import Holes
 from eden.translator.notations import Notations
 from eden.translator.runner import Runner, Tracer
-from eden.translator.shelf import Shelf
 from eden.translator.statements import Statement
 from eden.translator.switcher import Switcher
+from eden.translator.template_cache import TemplateCache
 from eden.values.source import Source
 
 
@@ -22,13 +22,13 @@ class Translator:
         self, maintainer: Maintainer, interpreter: Interpreter, notice: Callable[[str], None], cwd: Callable[[], Path]
     ) -> None:
         self.maintainer = maintainer
-        self.shelf = Shelf(maintainer)
+        self.cache = TemplateCache(maintainer)
         self.holes = Holes(maintainer)
         self.notations = Notations(maintainer, cwd)
         self.switcher = Switcher(self, interpreter, notice)
         self.tracer: Tracer | None = None
         self.depth = 0  # how many statements are running, one inside another
-        self.is_rehearsing = False  # inside `rehearsal`: nothing may be printed or written to a file
+        self.is_dry_run = False  # inside `dry_run`: nothing may be printed or written to a file
         self.transcript: list[str] | None = None  # takes the code that outermost statements run, if set
 
     def run_statement(
@@ -46,7 +46,7 @@ class Translator:
         maintainer, runner = self.maintainer, Runner(self, statement, tracer or self.tracer)
         self.depth += 1
         try:
-            with self.off_the_record(), maintainer.all_or_nothing():
+            with self.outside_transcript(), maintainer.all_or_nothing():
                 if first:
                     first()
                 if failure := runner.run(root, parameters, breadth_first):
@@ -55,13 +55,13 @@ class Translator:
             self.depth -= 1
         if self.transcript is not None:
             self.transcript += runner.pieces
-        for name in runner.workshop.exposed:
+        for name in runner.state.exposed:
             maintainer.transients.keep(name)
-        maintainer.transients.admit(name for name in runner.workshop.fresh if name not in runner.workshop.exposed)
+        maintainer.transients.admit(name for name in runner.state.fresh if name not in runner.state.exposed)
         self.tidy()
 
     @contextmanager
-    def off_the_record(self) -> Iterator[None]:
+    def outside_transcript(self) -> Iterator[None]:
         """What runs inside is part of some piece that the transcript gets whole, or is none of its business."""
         transcript, self.transcript = self.transcript, None
         try:
@@ -71,16 +71,16 @@ class Translator:
 
     def following(self, runs_code: bool = False) -> AbstractContextManager[None]:
         """The definition that is being evaluated, if any, follows the templates, blocks and notations used inside."""
-        return following_reads(self.maintainer, self.shelf, runs_code)
+        return following_reads(self.maintainer, self.cache, runs_code)
 
     def abandon(self) -> None:
         """After Ctrl-C, which may have come in the middle of our own clearing up."""
-        self.depth, self.is_rehearsing, self.transcript = 0, False, None
-        self.shelf.names_read = None
+        self.depth, self.is_dry_run, self.transcript = 0, False, None
+        self.cache.names_read = None
         self.switcher.reading.clear()
 
     def tidy(self) -> None:
-        if self.maintainer.transients.loose and not self.depth:
+        if self.maintainer.transients.candidates and not self.depth:
             self.maintainer.transients.collect()
 
     def fill(self, number: int, statement: Statement) -> None:
@@ -93,7 +93,7 @@ class Translator:
         """The EDEN that the text becomes. It is run to find out, and then undone."""
         self.switcher.find(notation)  # it stays loaded, so that the result can be run
         pieces: list[str] = []
-        with self.rehearsal():
+        with self.dry_run():
             before, self.transcript = self.transcript, pieces
             try:
                 self.switcher.run(source, notation)
@@ -102,16 +102,16 @@ class Translator:
         return "".join(piece + "\n" for piece in pieces)
 
     @contextmanager
-    def rehearsal(self) -> Iterator[Savepoint]:
+    def dry_run(self) -> Iterator[Savepoint]:
         """What runs inside fires no action, prints and writes nothing, and is then undone."""
-        maintainer, was_rehearsing = self.maintainer, self.is_rehearsing
+        maintainer, was_dry_run = self.maintainer, self.is_dry_run
         savepoint = maintainer.begin()
         maintainer.failures.postpone()
-        self.is_rehearsing = True
+        self.is_dry_run = True
         try:
             with maintainer.propagator.without_actions():
                 yield savepoint
         finally:
-            self.is_rehearsing = was_rehearsing
+            self.is_dry_run = was_dry_run
             maintainer.roll_back(savepoint)
             maintainer.failures.resume()

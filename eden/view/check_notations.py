@@ -103,14 +103,14 @@ class _Survey:
                 self._fault(message, name)
             return None
         try:
-            return self._host.translator.shelf.templates.read(name)[1]
+            return self._host.translator.cache.templates.read(name)[1]
         except EdenError as error:
             self._fault(error.message, name)
             return None
 
     def _check_blocks(self, names: tuple[str, ...], user: str, at: str) -> None:
         try:
-            self._host.translator.shelf.blocks(names)
+            self._host.translator.cache.blocks(names)
         except EdenError as error:
             self._fault(f"in {user}: {error.message}", at)
 

@@ -216,9 +216,9 @@ def as_written(continues: re.Pattern[str]) -> str:
 
 def _enclosed(host: Host, text: str) -> str:
     """The text, provided that `%aop` takes it as one block and drops none of it."""
-    shelf, line = host.translator.shelf, text + ";"
-    description = shelf.descriptions.read(PRIVATE + "aop_description")[1]
-    blocks = shelf.blocks(description.blocks)
+    cache, line = host.translator.cache, text + ";"
+    description = cache.descriptions.read(PRIVATE + "aop_description")[1]
+    blocks = cache.blocks(description.blocks)
     scan, _ = Searcher(line).occurrences(Needle.of(";", False, False), blocks, 0, len(line))
     statement, _ = cut_statement(Source(line, None), 0, len(line), description, blocks)
     if scan.passed_ends != [len(text), len(line)] or statement.text != line or NOTATION_LINE.search(text):

@@ -61,14 +61,14 @@ def eddi_save_csv(host: Host, table: Value, file: str) -> None:
     if path.suffix.lower() in _SQLITE_SUFFIXES or _is_sqlite(path):
         raise EdenError(f"{file} is for SQLite: add `table NAME` to say which of its tables to replace")
     text = csv_tables.text_of(host.state(Operands).checked(table), file)
-    if not host.translator.is_rehearsing:
+    if not host.translator.is_dry_run:
         write_text(path, file, text)
 
 
 @builtin("for `%eddi`: replaces the rows of one table of an SQLite file")
 def eddi_save_sqlite(host: Host, table: Value, file: str, stored_as: str) -> None:
     path, checked = host.outside.path_to_write(file, "save"), host.state(Operands).checked(table)
-    if not host.translator.is_rehearsing:
+    if not host.translator.is_dry_run:
         sqlite_tables.write(path, file, stored_as, checked, host.notice)
 
 

@@ -201,7 +201,7 @@ def _read_predicate(host: Host, text: str) -> Value:
     statement = Statement(host.source_for(text, "restrict"), text)
     maintainer.propagator.holds += 1
     try:
-        with translator.off_the_record():
+        with translator.outside_transcript():
             _load_templates(host)
             savepoint = maintainer.begin()
             try:

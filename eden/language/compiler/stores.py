@@ -102,7 +102,7 @@ class StoreCompiler(ExpressionCompiler):
         if not isinstance(place, s.Global):
             return []
         actor = emit.attribute(emit.name("propagator"), "actor")
-        return [emit.compare(emit.attribute(variable, "open_to"), "is", actor)]
+        return [emit.compare(emit.attribute(variable, "quiet_writer"), "is", actor)]
 
     def _owns_list(self, place: Expression, variable: ast.expr) -> list[ast.expr]:
         items = emit.attribute(variable, "value")

@@ -56,7 +56,7 @@ def whatif(conversation: Conversation, text: str) -> None:
     session, screen = conversation.session, conversation.screen
     host, notation = session.host, session.notation
     try:
-        with conversation.timeline.step(None), session.working(), host.translator.rehearsal() as savepoint:
+        with conversation.timeline.step(None), session.working(), host.translator.dry_run() as savepoint:
             session.enter(_needed(text, ":whatif needs statements to try"), conversation.entry_name)
             changes = changes_in(host.maintainer.journal.since(savepoint.depth))
             lines = change_lines(changes, _MOST_CHANGES_SHOWN, screen.width)

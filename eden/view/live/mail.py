@@ -9,7 +9,7 @@ from queue import SimpleQueue
 from eden.view.live.messages import Message
 
 
-class Doorbell:
+class WakeupSocket:
     """Wakes the model's thread. It is a socket, so that it can be waited for along with the keyboard."""
 
     def __init__(self) -> None:
@@ -47,7 +47,7 @@ class Tab:
 
 class Mail:
     def __init__(self) -> None:
-        self.doorbell = Doorbell()
+        self.wakeup = WakeupSocket()
         self.tabs: dict[str, Tab] = {}
         self.inbox: deque[tuple[Tab, Message]] = deque()
 

@@ -26,7 +26,7 @@ Attempt: TypeAlias = Callable[[Callable[[], object], str | None], bool]
 
 
 class LivePage:
-    """Its owner waits for `doorbell` or `seconds_to_wait`, and then calls `serve`."""
+    """Its owner waits for `wakeup` or `seconds_to_wait`, and then calls `serve`."""
 
     def __init__(self, session: Session, attempt: Attempt, describe: Describe) -> None:
         self._session, self._attempt = session, attempt
@@ -37,14 +37,14 @@ class LivePage:
         try:
             self._server = Server(self._mail)
         except OSError as error:
-            self._mail.doorbell.close()
+            self._mail.wakeup.close()
             raise EdenError(f"cannot serve the page: {error.strerror or error}") from None
         self.address = self._server.address
-        self.doorbell = self._mail.doorbell.heard_at
+        self.wakeup = self._mail.wakeup.heard_at
 
     def close(self) -> None:
         self._server.close()
-        self._mail.doorbell.close()
+        self._mail.wakeup.close()
 
     @property
     def is_watched(self) -> bool:
@@ -58,7 +58,7 @@ class LivePage:
             tab.is_behind = True
 
     def seconds_to_wait(self) -> float | None:
-        """Until `serve` has something to do, or None if only the doorbell can bring that about."""
+        """Until `serve` has something to do, or None if only `wakeup` can bring that about."""
         if self._mail.inbox:
             return 0
         ready = (self._mirrors.get(tab) for tab in self._mail.open_tabs() if tab.outbox.empty())
@@ -69,7 +69,7 @@ class LivePage:
 
     def serve(self) -> None:
         """Act on one message, and send the frames that are due. A round comes between messages, for their `todo`s."""
-        self._mail.doorbell.silence()
+        self._mail.wakeup.silence()
         self._mirrors = {tab: self._mirrors.get(tab) or Mirror(self._table) for tab in self._mail.open_tabs()}
         if self._mail.inbox:
             tab, message = self._mail.inbox.popleft()

@@ -113,7 +113,7 @@ class _Handler(BaseHTTPRequestHandler):
         if len(mail.inbox) + len(messages) > MOST_WAITING:
             return self._refuse(HTTPStatus.SERVICE_UNAVAILABLE, "the model is too busy to take more")
         mail.inbox.extend([(tab, message) for message in messages])
-        mail.doorbell.ring()
+        mail.wakeup.ring()
         return self._reply(HTTPStatus.ACCEPTED, b"")
 
     def _admitted(self) -> str | None:
@@ -152,13 +152,13 @@ class _Handler(BaseHTTPRequestHandler):
         finally:
             del mail.tabs[route]
             tab.hang_up()
-            mail.doorbell.ring()
+            mail.wakeup.ring()
 
     def _write_frames(self, tab: Tab, wrap: Callable[[bytes], bytes]) -> None:
         with suppress(OSError):
             while (frame := tab.outbox.get()) is not None:
                 if tab.is_behind:  # no frame is made for a tab until it has taken the last one
-                    self.server.mail.doorbell.ring()
+                    self.server.mail.wakeup.ring()
                 self.connection.sendall(wrap(frame))
         with suppress(OSError):
             self.connection.shutdown(socket.SHUT_RDWR)

@@ -20,15 +20,15 @@ class Checked(Generic[_Form]):
     As we hold the list, it cannot be changed in place, so the same list means the same value.
     """
 
-    def __init__(self, shelf: "Shelf", what: str, check: Callable[[str, Value], _Form]) -> None:
-        self._shelf = shelf
-        self._maintainer = shelf.maintainer
+    def __init__(self, cache: "TemplateCache", what: str, check: Callable[[str, Value], _Form]) -> None:
+        self._cache = cache
+        self._maintainer = cache.maintainer
         self._what = what
         self._check = check
         self._known: dict[str, tuple[Value, _Form]] = {}
 
     def read(self, name: str) -> tuple[Value, _Form]:
-        self._shelf.note(name)
+        self._cache.note(name)
         known, observable = self._known.get(name), self._maintainer.observables.get(name)
         if known is not None and observable is not None and observable.value is known[0]:
             return known
@@ -48,7 +48,7 @@ class Checked(Generic[_Form]):
             raise EdenError(f"in the {self._what} {name}: {error.message}") from None
 
 
-class Shelf:
+class TemplateCache:
     def __init__(self, maintainer: Maintainer) -> None:
         self.maintainer = maintainer
         self.names_read: dict[str, bool] | None = None  # if set, takes each name read, and whether it existed then
