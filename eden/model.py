@@ -16,10 +16,9 @@ from eden.translator.notations import EDEN
 from eden.values.errors import EdenError, as_eden_error
 from eden.values.kinds import Builtin, Value
 from eden.values.printing import literal
-from eden.values.python import from_python, to_python
+from eden.values.python import call_python, from_python, to_python
 from eden.values.room import room_for_host, room_to_run
 from eden.values.source import Source
-from eden.values.stack import CALL_BYTES, STACK
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -97,7 +96,7 @@ class Model:
             nonlocal last
             before, last = last, literal(subject.read())
             if last != before:
-                _call_python(callback, f"the watch on {name}", to_python(subject.read(), self))
+                call_python(callback, f"the watch on {name}", to_python(subject.read(), self))
 
         return self._maintainer.watch(subject, tell)
 
@@ -106,7 +105,7 @@ class Model:
         name = function.__name__
 
         def call(*arguments: Value) -> Value:
-            return from_python(_call_python(function, name, *(to_python(value, self) for value in arguments)), self)
+            return from_python(call_python(function, name, *(to_python(value, self) for value in arguments)), self)
 
         with self._input():
             self._maintainer.replace(self._maintainer.observable(name), Builtin(name, call))
@@ -199,15 +198,3 @@ def _checked(name: str) -> str:
     if not isinstance(name, str):
         raise TypeError(f"the name of an observable is a string, not {type(name).__name__}")
     return name
-
-
-def _call_python(function: Callable[..., object], name: str, *arguments: object) -> object:
-    with room_for_host():
-        try:
-            return STACK.call(CALL_BYTES, "calls of Python functions", function, *arguments)
-        except EdenError:
-            raise
-        except RecursionError as error:
-            raise as_eden_error(error, name) from error
-        except Exception as error:
-            raise EdenError(f"{name} raised {type(error).__name__}: {error}") from error

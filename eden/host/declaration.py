@@ -3,25 +3,27 @@
     @builtin("its first `count` characters", pure=True)
     def head(text: Text, count: int = 1) -> str: ...
 
-The Python signature is the EDEN one. Each annotation, as it is spelt, picks a row of `KINDS`, which
-checks and converts that argument. A first parameter called `host` gets the model's `Host`. A trailing
+The Python signature is the EDEN one. Each annotation picks a row of `KINDS`, which checks and converts
+that argument; `| None` admits `@`. A first parameter may be the model's `Host` or `Context`. A trailing
 `_` is left off the name, and arguments beyond the last parameter are ignored, with a warning.
 """
 
 from __future__ import annotations
 
 import inspect
-from collections.abc import Callable
-from functools import partial
-from typing import NamedTuple, TypeAlias
+from collections.abc import Callable, Sequence
+from functools import cache, partial
+from types import CodeType
+from typing import Annotated, Any, NamedTuple, Self, TypeAlias
 
 from eden.values.errors import EdenError
 from eden.values.kinds import Builtin, Char, Code, Function, Value
 from eden.values.places import Pointer
 from eden.values.printing import counted, described
+from eden.values.python import call_python, checked_copy
 from eden.values.stack import APPLY_BYTES, CALL_BYTES, STACK
 
-Text: TypeAlias = str  # a char will do
+Text: TypeAlias = Annotated[str, "a char will do"]
 Number: TypeAlias = int | float
 Items: TypeAlias = list[Value]  # never changed in place, as it may be shared
 
@@ -31,19 +33,29 @@ class Kind(NamedTuple):
     conversions: dict[type, Callable[[Value], Value] | None]
 
 
-KINDS: dict[str, Kind | None] = {
-    "Value": None,
-    "int": Kind("an int", {int: None, Char: int}),
-    "float": Kind("a number", {float: None, int: float, Char: float}),
-    "Number": Kind("a number", {int: None, float: None, Char: int}),
-    "str": Kind("a string", {str: None}),
-    "Text": Kind("a string", {str: None, Char: chr}),
-    "Items": Kind("a list", {list: None}),
-    "Pointer": Kind("a pointer", {Pointer: None}),
-    "Function": Kind("a function", {Function: None}),
+KINDS: dict[Any, Kind | None] = {
+    Value: None,
+    int: Kind("an int", {int: None, Char: int}),
+    float: Kind("a number", {float: None, int: float, Char: float}),
+    Number: Kind("a number", {int: None, float: None, Char: int}),
+    str: Kind("a string", {str: None}),
+    Text: Kind("a string", {str: None, Char: chr}),
+    Items: Kind("a list", {list: None}),
+    list: Kind("a list", {list: None}),
+    Pointer: Kind("a pointer", {Pointer: None}),
+    Function: Kind("a function", {Function: None}),
 }
-_ALLOWS_UNDEFINED = " | None"
+_OR_UNDEFINED = {annotation | None: kind for annotation, kind in KINDS.items()}
 _MISSING = object()
+
+
+class Provided:
+    """What a built-in may take as its first parameter, which no call supplies."""
+
+    @classmethod
+    def provide(cls, host: Any, is_shipped: bool) -> Self:
+        """The one for this model."""
+        raise NotImplementedError
 
 
 class Parameter(NamedTuple):
@@ -62,22 +74,23 @@ class Declaration(NamedTuple):
     hands_over: bool
     example: str
     stack_bytes: int
-
-    @property
-    def parameters(self) -> list[Parameter]:
-        return [_parameter(p) for p in inspect.signature(self.function).parameters.values() if p.name != "host"]
+    provided: type[Provided] | None
+    parameters: tuple[Parameter, ...]
 
     def usage(self, name: str) -> str:
         """As in `sort(items, [direction])`."""
         shown = (f"{p.name}..." if p.repeats else f"[{p.name}]" if p.is_optional else p.name for p in self.parameters)
         return f"{name}({', '.join(shown)})"
 
-    def bind(self, name: str, host: object, warn: Callable[[str], None]) -> Builtin:
-        takes_host = "host" in inspect.signature(self.function).parameters
-        function = partial(self.function, host) if takes_host else self.function
-        checked = _checked(
-            function, name, self.parameters, self.usage(name), warn, self.stack_bytes if takes_host else 0
-        )
+    def bind(self, name: str, host: object, warn: Callable[[str], None], is_shipped: bool) -> Builtin:
+        """The function for one model."""
+        function = self.function
+        if self.provided:
+            function = partial(function, self.provided.provide(host, is_shipped))
+        if not is_shipped:
+            function = _guarded(function, name)
+        stack_bytes = self.stack_bytes if self.provided else 0
+        checked = _checked(function, name, self.parameters, self.usage(name), warn, stack_bytes)
         return Builtin(name, _handing_over(checked) if self.hands_over else checked, self.pure)
 
 
@@ -93,14 +106,13 @@ def builtin(
     """A `pure` function only computes a result from its arguments: it reads and changes nothing else.
 
     One that `hands_over` gives code and arguments, which are called in its stead, so that recursion
-    through it takes less of Python's stack. One that takes `host` may be called again from inside itself, so
-    each call is counted as `stack_bytes` of C's stack.
+    through it takes less of Python's stack. One that takes a `Host` or `Context` may be called again from inside
+    itself, so each call is counted as `stack_bytes` of C's stack.
     """
 
     def declare(function: Code) -> Declaration:
-        return Declaration(
-            names or (function.__name__.removesuffix("_"),), help, function, pure, hands_over, example, stack_bytes
-        )
+        own_names = names or (function.__name__.removesuffix("_"),)
+        return Declaration(own_names, help, function, pure, hands_over, example, stack_bytes, *_signature(function))
 
     return declare
 
@@ -120,19 +132,50 @@ def _handing_over(function: Code) -> Code:
     return call
 
 
-def _parameter(parameter: inspect.Parameter) -> Parameter:
-    spelt: str = parameter.annotation
-    return Parameter(
-        name=parameter.name.removesuffix("_"),
-        kind=KINDS[spelt.removesuffix(_ALLOWS_UNDEFINED)],
-        allows_undefined=spelt.endswith(_ALLOWS_UNDEFINED),
-        is_optional=parameter.default is not parameter.empty,
-        repeats=parameter.kind is parameter.VAR_POSITIONAL,
-    )
+def _guarded(function: Code, name: str) -> Code:
+    """A plug-in's function works on copies, and no mistake in it can put into the model what is not a value."""
+
+    def call(*arguments: Value) -> Value:
+        return checked_copy(call_python(function, name, *map(checked_copy, arguments), passing=ArgumentError))
+
+    return call
+
+
+def _signature(function: Code) -> tuple[type[Provided] | None, tuple[Parameter, ...]]:
+    """What it is provided with, and the parameters that a call supplies. A bad annotation is refused here."""
+    provided, parameters = None, []
+    for position, parameter in enumerate(inspect.signature(function).parameters.values()):
+        annotation = parameter.annotation
+        if isinstance(annotation, str):  # as `from __future__ import annotations` leaves it
+            annotation = eval(_compiled(annotation), inspect.unwrap(function).__globals__)
+        is_positional = parameter.kind not in (parameter.KEYWORD_ONLY, parameter.VAR_KEYWORD)
+        if not position and isinstance(annotation, type) and issubclass(annotation, Provided):
+            provided = annotation
+        elif is_positional and (annotation in KINDS or annotation in _OR_UNDEFINED):
+            kind = KINDS.get(annotation) or _OR_UNDEFINED.get(annotation)
+            is_optional, repeats = parameter.default is not parameter.empty, parameter.kind is parameter.VAR_POSITIONAL
+            name = parameter.name.removesuffix("_")
+            parameters.append(Parameter(name, kind, annotation in _OR_UNDEFINED, is_optional, repeats))
+        else:
+            raise TypeError(
+                f"the parameter {parameter.name} of {function.__name__} must be positional, and annotated as one of "
+                "Value, int, float, Number, str, Text, Items, Pointer and Function, with or without | None"
+            )
+    return provided, tuple(parameters)
+
+
+@cache
+def _compiled(annotation: str) -> CodeType:
+    return compile(annotation, "an annotation", "eval")
 
 
 def _checked(
-    function: Code, name: str, parameters: list[Parameter], usage: str, warn: Callable[[str], None], stack_bytes: int
+    function: Code,
+    name: str,
+    parameters: Sequence[Parameter],
+    usage: str,
+    warn: Callable[[str], None],
+    stack_bytes: int,
 ) -> Code:
     least = sum(not (parameter.is_optional or parameter.repeats) for parameter in parameters)
     most = None if parameters and parameters[-1].repeats else len(parameters)
@@ -184,7 +227,7 @@ class ArgumentError(Exception):
     """Raised by a built-in for a fault in what it was given. The message gets the function's name put before it."""
 
 
-def _converted(arguments: tuple[Value, ...], parameters: list[Parameter]) -> list[Value]:
+def _converted(arguments: tuple[Value, ...], parameters: Sequence[Parameter]) -> list[Value]:
     converted = list(arguments)
     last = len(parameters) - 1
     for position, argument in enumerate(arguments):

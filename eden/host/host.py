@@ -2,12 +2,12 @@
 
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, Self, TypeVar
 
 from eden.host.agenda import Agenda
 from eden.host.catalogue import Catalogue, Modules, declarations_in, function_modules
 from eden.host.console import Console
-from eden.host.declaration import Declaration
+from eden.host.declaration import Declaration, Provided
 from eden.host.outside import Outside
 from eden.language.interpreter import Interpreter
 from eden.maintainer.maintainer import Maintainer
@@ -21,7 +21,7 @@ from eden.values.source import Place, Source
 _State = TypeVar("_State")
 
 
-class Host:
+class Host(Provided):
     def __init__(self, console: Console, modules: Modules) -> None:
         self.console = console
         self.cwd = Path.cwd()
@@ -36,6 +36,11 @@ class Host:
         self.agenda = Agenda(self.maintainer, self.translator.switcher.run)
         self._states: dict[object, Any] = {}
         self._warned: set[tuple[str, Place | None]] = set()
+
+    @classmethod
+    def provide(cls, host: Any, is_shipped: bool) -> Self:
+        provided: Self = host
+        return provided
 
     def emptied(self) -> "Host":
         """A new model with the same streams, folders and permissions."""
@@ -72,7 +77,7 @@ class Host:
         return Source(text, f"the text given to {function}", origin=self.interpreter.caller())
 
     def _bind(self, declaration: Declaration, name: str, plugin: Package | None) -> Builtin:
-        return declaration.bind(name, self, self._warn_once)
+        return declaration.bind(name, self, self._warn_once, is_shipped=plugin is None)
 
     def _add_plugin(self, package: Package) -> None:
         """An installed notation's functions appear once it is loaded, so that installing it changes no old model."""

@@ -12,6 +12,8 @@ from typing import IO, TYPE_CHECKING, Any
 from eden.values.errors import EdenError
 
 if TYPE_CHECKING:
+    from tempfile import TemporaryDirectory
+
     from eden.host.host import Host
 
 _KILLED_BY_SIGNAL = 128  # a shell adds this to the signal's number
@@ -61,6 +63,7 @@ class Outside:
     def __init__(self, host: Host) -> None:
         self._host = host
         self._environment = dict(os.environ)
+        self._scratch: TemporaryDirectory[str] | None = None
         self.error_number = 0
         self.bounds: Bounds | None = None  # only in safe mode
 
@@ -93,6 +96,13 @@ class Outside:
         """The caller writes nothing there while the translator is in a dry run."""
         self._refuse_if_safe(asker, f"to write {name}")
         return self._host.cwd / name
+
+    def scratch_path(self, name: str) -> Path:
+        """A new place to write in a dry run. It is cleared away with the model."""
+        import tempfile  # slow to import, and seldom needed
+
+        self._scratch = self._scratch or tempfile.TemporaryDirectory(prefix="eden-")
+        return Path(tempfile.mkdtemp(dir=self._scratch.name), name)
 
     def note_failure(self, error: Exception) -> None:
         self.error_number = getattr(error, "errno", None) or errno.EINVAL

@@ -9,12 +9,11 @@ from copy import copy
 from typing import TYPE_CHECKING
 
 from eden.host.declaration import ArgumentError, builtin
+from eden.host.host import Host
 from eden.values.printing import brief
 
 if TYPE_CHECKING:
     from random import Random
-
-    from eden.host.host import Host
 
 
 class _Sequence:

@@ -2,13 +2,9 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from eden.host.declaration import ArgumentError, Number, Text, builtin
+from eden.host.host import Host
 from eden.values.places import Pointer
-
-if TYPE_CHECKING:
-    from eden.host.host import Host
 
 
 @builtin(

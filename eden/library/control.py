@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from eden.host.console import Exit
 from eden.host.declaration import ArgumentError, Items, Text, builtin
+from eden.host.host import Host
 from eden.host.plugins import declared_by
 from eden.maintainer.observable import Observable
 from eden.values.errors import EdenError
@@ -13,9 +12,6 @@ from eden.values.kinds import Code, Function, Value
 from eden.values.places import Pointer
 from eden.values.printing import described, written
 from eden.values.stack import LIGHT_CALL_BYTES
-
-if TYPE_CHECKING:
-    from eden.host.host import Host
 
 
 def observable_in(host: Host, name_or_pointer: Value) -> Observable | None:

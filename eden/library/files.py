@@ -6,18 +6,15 @@ import errno
 import os
 from pathlib import Path
 from stat import S_ISDIR
-from typing import TYPE_CHECKING
 
 from eden.host.declaration import ArgumentError, Items, Text, builtin
 from eden.host.handles import FAILED, STDIN, Handles
+from eden.host.host import Host
 from eden.host.streams import ANYTHING, Stream
 from eden.translator.defaults import PRIVATE
 from eden.values.decoding import why_not
 from eden.values.kinds import char_of
 from eden.values.printing import literal
-
-if TYPE_CHECKING:
-    from eden.host.host import Host
 
 _SEPARATORS = "/" + os.sep
 

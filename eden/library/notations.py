@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from eden.host.declaration import ArgumentError, Items, Text, builtin
+from eden.host.host import Host
 from eden.translator.defaults import default_value
 from eden.translator.descriptions import check_description
 from eden.translator.failure import FailureError
@@ -18,9 +17,6 @@ from eden.translator.templates import Template
 from eden.values.errors import EdenError
 from eden.values.kinds import Value
 from eden.values.printing import brief
-
-if TYPE_CHECKING:
-    from eden.host.host import Host
 
 
 @builtin(

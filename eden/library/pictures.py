@@ -5,10 +5,10 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from eden.host.declaration import ArgumentError, Text, builtin
+from eden.host.host import Host
 from eden.values.printing import brief
 
 if TYPE_CHECKING:
-    from eden.host.host import Host
     from eden.notations._drawing.easel import Easel
     from eden.notations._drawing.panes import Window
     from eden.plugin.markup import Node

@@ -6,9 +6,9 @@ An observable is given by its name as a string, or by a pointer to it. Asking ab
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
 from eden.host.declaration import ArgumentError, Items, builtin
+from eden.host.host import Host
 from eden.language.rules import WrittenProcedure, statement_for
 from eden.library.control import observable_in
 from eden.maintainer.observable import STALE, Observable, Procedure
@@ -19,9 +19,6 @@ from eden.values.places import Pointer
 from eden.values.printing import brief, written
 from eden.values.source import Place
 from eden.values.stack import LIGHT_CALL_BYTES, STACK
-
-if TYPE_CHECKING:
-    from eden.host.host import Host
 
 _KINDS = ("var", "formula", "func", "proc", "procmacro", "builtin")
 _TYPES = ("@", "int", "float", "char", "string", "list", "pointer")

@@ -3,13 +3,10 @@
 from __future__ import annotations
 
 from time import localtime, time_ns
-from typing import TYPE_CHECKING
 
 from eden.host.declaration import ArgumentError, Items, Text, builtin
+from eden.host.host import Host
 from eden.values.printing import brief
-
-if TYPE_CHECKING:
-    from eden.host.host import Host
 
 
 @builtin("the value of an environment variable, or `@` if it is not set", example='getenv("HOME")')

@@ -4,18 +4,15 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
 from eden.host.declaration import ArgumentError, Items, Number, Text, builtin
+from eden.host.host import Host
 from eden.library.lists import span_length
 from eden.values.conversions import rounded, to_float, to_int
 from eden.values.kinds import Char, Value, char_of, type_name
 from eden.values.operators import check_size
 from eden.values.patterns import compile_pattern
 from eden.values.printing import brief, counted, stringified, written
-
-if TYPE_CHECKING:
-    from eden.host.host import Host
 
 _MACRO_GAP = re.compile(r"\?(.)", re.DOTALL)
 _GROUP_REFERENCE = re.compile(r"\\\$|\$([0-9]{1,2})")

@@ -1,5 +1,45 @@
-"""All that a notation's Python may use of eden, apart from `eden.values`."""
+"""All that a notation's Python may use of eden, apart from `eden.values`. It is a promise, so keep it small."""
 
+from collections.abc import Callable
+
+from eden.host import declaration
+from eden.host.declaration import ArgumentError, Items, Number, Text
 from eden.host.plugins import Notation
+from eden.plugin.canvas import Canvas
+from eden.plugin.context import Context
+from eden.plugin.expressions import Expression
+from eden.plugin.markup import Node
+from eden.plugin.steps import Steps
+from eden.values.kinds import Code, Value
 
-__all__ = ["Notation"]
+__all__ = [
+    "ArgumentError",
+    "Canvas",
+    "Context",
+    "Expression",
+    "Items",
+    "Node",
+    "Notation",
+    "Number",
+    "Steps",
+    "Text",
+    "Value",
+    "builtin",
+]
+
+
+def builtin(
+    help: str, *, names: tuple[str, ...] = (), pure: bool = False, example: str = ""
+) -> Callable[[Code], declaration.Declaration]:
+    """Declare a function that models can call, under its own name or these `names`.
+
+    Its annotations check its arguments. A `pure` one only computes a result from them, and so takes no `Context`.
+    """
+
+    def declare(function: Code) -> declaration.Declaration:
+        declared = declaration.builtin(help, names=names, pure=pure, example=example)(function)
+        if pure and declared.provided:
+            raise TypeError(f"{function.__name__} takes a Context, so it cannot be pure")
+        return declared
+
+    return declare

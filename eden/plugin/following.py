@@ -3,27 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from eden.host.declaration import ArgumentError
-from eden.language import syntax as s
-from eden.language.lexer import END
-from eden.language.parser import Parser
-from eden.language.rules import WrittenProcedure
-from eden.language.site import Site
 from eden.maintainer.observable import STALE, NamedFunction
 from eden.plugin.search import Steps
 from eden.translator.defaults import PRIVATE
 from eden.values.errors import EdenError
-from eden.values.kinds import Code, Value
+from eden.values.kinds import Value
 from eden.values.printing import described, written
-from eden.values.source import Source
 
 if TYPE_CHECKING:
     from eden.host.host import Host
     from eden.plugin.search import Steps
-
-_MOST_EXPRESSIONS_KEPT = 20_000
 
 
 def followed(host: Host, name: str) -> Value:
@@ -58,68 +50,6 @@ def steps_allowed(host: Host) -> Steps:
     if type(limit) not in (int, float) or not 0 <= limit < 1e300:
         raise ArgumentError(f"search_limit must be a number of steps, not {described(limit)}")
     return Steps(int(limit))
-
-
-class Expression(NamedTuple):
-    """EDEN text as a function of some of its names."""
-
-    procedure: WrittenProcedure
-    parameters: tuple[str, ...]  # those of the candidates that it uses, in the order that `code` takes them
-    read: tuple[str, ...]  # the observables written in it, apart from those that it only calls
-    called: tuple[str, ...]
-
-    @property
-    def code(self) -> Code:
-        """Compiling makes its names exist, so that waits until it is wanted."""
-        return self.procedure.code()
-
-    def follow(self, host: Host) -> bool:
-        """Depend on its names. Gives whether all of them have values."""
-        values = [followed(host, name) for name in self.read] + [followed_callable(host, name) for name in self.called]
-        return None not in values
-
-
-class Expressions:
-    """Compiled from text, so that a rule can be plain data, which is compared, undone and saved like any value."""
-
-    def __init__(self, host: Host) -> None:
-        self._host = host
-        self._known: dict[tuple[str, tuple[str, ...]], Expression] = {}
-
-    def compiled(self, text: str, candidates: Sequence[str] = ()) -> Expression:
-        """Any of the `candidates` written in it is a parameter. Text that is not one expression is an error."""
-        key = text, tuple(candidates)
-        if key not in self._known:
-            if len(self._known) >= _MOST_EXPRESSIONS_KEPT:
-                self._known.clear()
-            try:
-                self._known[key] = self._compile(text, candidates)
-            except EdenError as error:
-                raise EdenError(f"in {text.strip()}: {error.message}") from None
-        return self._known[key]
-
-    def _compile(self, text: str, candidates: Sequence[str]) -> Expression:
-        alone = Parser(Source(text, None), 0)
-        if alone.token.kind == END:
-            raise EdenError("expected an expression")
-        alone.expression()
-        if alone.token.kind != END:
-            raise alone.unexpected("the end of the expression")
-        callees = {use.callee.at for use in alone.uses if isinstance(use, s.Call) and isinstance(use.callee, s.Global)}
-        if alone.frozen or any(isinstance(use, s.Assign | s.Extend | s.Step) for use in alone.uses):
-            raise EdenError("it may not assign (to compare, use ==) or use eval")
-        names = [use for use in alone.uses if isinstance(use, s.Global)]
-        parameters = tuple({name.name: None for name in names if name.name in candidates})
-        read = {name.name: None for name in names if name.name not in parameters and name.at not in callees}
-        called = {name.name: None for name in names if name.name not in parameters and name.name not in read}
-
-        declared = f"para {', '.join(parameters)};" if parameters else ""
-        source = Source(f"func __expression {{ {declared} return {text}\n; }}", "an expression")
-        function = Parser(source, 0).statement()
-        assert isinstance(function, s.DefineFunction)
-        function = function._replace(frame=function.frame._replace(follows_backticks=True))
-        procedure = WrittenProcedure(function, Site(source, 0), (), self._host.interpreter.bindings)
-        return Expression(procedure, parameters, tuple(read), tuple(called))
 
 
 def blamed(error: EdenError, where: str) -> EdenError:

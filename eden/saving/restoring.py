@@ -5,17 +5,13 @@ A [saved file](saving.md) calls these, with `__` before the name.
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from eden.host.declaration import ArgumentError, Items, builtin
+from eden.host.host import Host
 from eden.maintainer.observable import NamedFunction
 from eden.saving.rebuilding import Rebuilding
 from eden.values.kinds import Value
 from eden.values.places import Pointer, Variable
 from eden.values.printing import brief
-
-if TYPE_CHECKING:
-    from eden.host.host import Host
 
 
 @builtin("loads these shipped notations; then, until `loaded`, no action fires and nothing is printed or written")

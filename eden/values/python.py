@@ -4,11 +4,13 @@ import numbers
 from collections.abc import Callable
 from typing import Any, Final
 
-from eden.values.errors import EdenError
+from eden.values.errors import EdenError, as_eden_error
 from eden.values.kinds import Char, Function, Reference, Value
 from eden.values.limits import MOST_ITEMS
 from eden.values.nesting import items_at_all_depths
 from eden.values.printing import literal
+from eden.values.room import room_for_host
+from eden.values.stack import CALL_BYTES, STACK
 
 # Only a value with this many lists in it is worth measuring first.
 _MANY_LISTS = 10_000
@@ -64,21 +66,34 @@ def to_python(value: Value, owner: object) -> Any:
 
 def from_python(value: object, owner: object) -> Value:
     def convert(item: object) -> Value:
-        if item is None or item is UNDEFINED:
-            return None
-        if isinstance(item, str):
-            return str.__str__(item)  # the text itself, whatever a subclass would print
-        if isinstance(item, numbers.Integral):
-            return int(item)
-        if isinstance(item, numbers.Real):
-            return float(item)
         if not isinstance(item, Handle):
-            raise EdenError(f"a Python {type(item).__name__} cannot be an EDEN value: use numbers, strings and lists")
+            return _plain_value(item)
         if item.owner is not owner:
             raise EdenError(f"{item} belongs to another model")
         return item.value
 
     return _copied(value, convert)
+
+
+def checked_copy(value: object) -> Value:
+    """A copy of a value that a plug-in gives or is given, in which chars, pointers and functions stand as they are."""
+
+    def convert(item: object) -> Value:
+        return item if isinstance(item, Char | Function | Reference) else _plain_value(item)
+
+    return _copied(value, convert)
+
+
+def _plain_value(item: object) -> Value:
+    if item is None or item is UNDEFINED:
+        return None
+    if isinstance(item, str):
+        return str.__str__(item)  # the text itself, whatever a subclass would print
+    if isinstance(item, numbers.Integral):
+        return int(item)
+    if isinstance(item, numbers.Real):
+        return float(item)
+    raise EdenError(f"a Python {type(item).__name__} cannot be an EDEN value: use numbers, strings and lists")
 
 
 def _copied(value: Any, convert: Callable[[Any], Any]) -> Any:
@@ -106,3 +121,18 @@ def _copied(value: Any, convert: Callable[[Any], Any]) -> Any:
             inside.discard(identity)
             trail.pop()
     return result[0]
+
+
+def call_python(
+    function: Callable[..., object], name: str, *arguments: object, passing: type[Exception] = EdenError
+) -> object:
+    """Call Python that is not ours. What it raises, apart from `passing`, becomes an error that names it."""
+    with room_for_host():
+        try:
+            return STACK.call(CALL_BYTES, "calls of Python functions", function, *arguments)
+        except (EdenError, passing):
+            raise
+        except RecursionError as error:
+            raise as_eden_error(error, name) from error
+        except Exception as error:
+            raise EdenError(f"{name} raised {type(error).__name__}: {error}") from error

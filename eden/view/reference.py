@@ -46,7 +46,7 @@ def page() -> str:
 
 def _for_models(module: ModuleType) -> str:
     title, preface = _heading(module)
-    declarations = dict.fromkeys(declarations_in(module).values())
+    declarations = {d.names: d for d in declarations_in(module).values()}.values()
     public = [d for d in declarations if not _serves_templates(d)]
     # The preface of a module that serves templates is about them, and goes with their functions.
     return _functions(f"## {title}", preface if len(public) == len(declarations) else "", public)
@@ -54,7 +54,7 @@ def _for_models(module: ModuleType) -> str:
 
 def _for_templates(module: ModuleType) -> str:
     title, preface = _heading(module)
-    declarations = dict.fromkeys(declarations_in(module).values())
+    declarations = {d.names: d for d in declarations_in(module).values()}.values()
     return _functions(f"### {title}", preface, [d for d in declarations if _serves_templates(d)])
 
 

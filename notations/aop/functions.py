@@ -6,9 +6,9 @@ Its templates call these, with `__` before the name.
 from __future__ import annotations
 
 import re
-from typing import TYPE_CHECKING
 
 from eden.host.declaration import builtin
+from eden.host.host import Host
 from eden.language.lexer import NAME_PATTERN
 from eden.plugin.following import followed_if_wanted
 from eden.translator.blocks import check_block
@@ -25,9 +25,6 @@ from eden.values.kinds import Value
 from eden.values.operators import TEXTS
 from eden.values.printing import described, literal, name_as_code, written
 from eden.values.source import Source
-
-if TYPE_CHECKING:
-    from eden.host.host import Host
 
 _NAME = re.compile(rf"[0-9]*{NAME_PATTERN}|[0-9]+")
 # Each operation's terms, with {t} for its token, and how many children they name.

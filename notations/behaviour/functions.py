@@ -8,7 +8,9 @@ from itertools import pairwise
 from typing import TYPE_CHECKING
 
 from eden.host.declaration import ArgumentError, Items, builtin
-from eden.plugin.following import Expression, Expressions, answer_text, blamed, followed, is_opaque, steps_allowed
+from eden.host.host import Host
+from eden.plugin import Context, Expression
+from eden.plugin.following import answer_text, blamed, followed, is_opaque, steps_allowed
 from eden.plugin.search import SEARCH_LIMIT, Steps
 from eden.values.errors import EdenError
 from eden.values.kinds import Function, Value
@@ -21,8 +23,6 @@ from .lattice import Lattice, is_class, pairs_in
 from .moves import Constraint, Grammar, Moves
 
 if TYPE_CHECKING:
-    from eden.host.host import Host
-
     from .controllers import Confidence
     from .instructions import Rule
     from .lattice import Lattice
@@ -82,7 +82,7 @@ def class_diff(host: Host, lattice: Value, a: Value, b: Value) -> Value:
 
 @builtin("for `%behaviour`: raises an error unless this text can be a constraint")
 def behaviour_check(host: Host, text: str) -> None:
-    host.state(Expressions).compiled(text)
+    host.state(Context).expression(text)
 
 
 @builtin("for `%behaviour`: the pairs of neighbours in each chain of classes", pure=True)
@@ -133,16 +133,16 @@ def _grammar(host: Host, value: Value) -> Grammar | None:
     """Follows all that the rule reaches, and gives None if any of it is `@`."""
     if not is_opaque(value, _KIND):
         raise ArgumentError(f"the first argument must be a rule of %behaviour, not {described(value)}")
-    compiled, expressions = host.state(_Compiled), host.state(Expressions)
+    compiled, expressions = host.state(_Compiled), host.state(Context)
     reached, is_defined = [compiled.rule(value)], True
     named: dict[str, Rule] = {}
     constraints: dict[Rule, list[Constraint]] = {}
     for rule in reached:
         if rule in constraints:
             continue
-        tests = [expressions.compiled(text, tuple(rule.variables)) for text in rule.constraints]
+        tests = [expressions.expression(text, tuple(rule.variables)) for text in rule.constraints]
         for test in tests:
-            is_defined &= test.follow(host)
+            is_defined &= test.follow()
         constraints[rule] = [_constraint(rule, test) for test in tests]
         for call in (at for at in rule.instructions if at.callee):
             name, held = call.callee, followed(host, call.callee)

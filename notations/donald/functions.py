@@ -10,6 +10,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from eden.host.declaration import ArgumentError, builtin
+from eden.host.host import Host
 from eden.maintainer.observable import Observable
 from eden.values.kinds import CHARS, Char, Value
 from eden.values.places import Pointer
@@ -18,8 +19,6 @@ from . import figure_values, geometry
 from .figure_values import WrongKindError
 
 if TYPE_CHECKING:
-    from eden.host.host import Host
-
     from .geometry import Line
 
 _LINE = "line(cart(0, 0), cart(4, 0))"

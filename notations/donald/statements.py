@@ -6,9 +6,9 @@ Its templates call these, with `__` before the name.
 from __future__ import annotations
 
 import re
-from typing import TYPE_CHECKING
 
 from eden.host.declaration import Items, builtin
+from eden.host.host import Host
 from eden.library import chance
 from eden.library.printf import formatted
 from eden.translator.statements import AgentCode, RawCode, without_marks
@@ -22,9 +22,6 @@ from . import figure_values, point_operators
 from .declarations import OPENSHAPE, VIEWPORTS, Names, eden_name, with_article
 from .figure_values import FORMS, WrongKindError
 from .functions import as_shape
-
-if TYPE_CHECKING:
-    from eden.host.host import Host
 
 _OPERATIONS = {"+": "add", "-": "subtract", "*": "multiply", "div": "divide", "mod": "remainder"}
 _WHOLE_NUMBER = re.compile(r"[0-9]+")

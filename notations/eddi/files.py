@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from eden.host.declaration import Items, builtin
+from eden.host.host import Host
 from eden.values.decoding import read_text
 from eden.values.errors import EdenError
 from eden.values.kinds import Value
@@ -23,8 +24,6 @@ from .database import Database
 from .functions import Operands, table_named
 
 if TYPE_CHECKING:
-    from eden.host.host import Host
-
     from .columns import Columns, Notice, Target
 
 _SQLITE_MARK = b"SQLite format 3\0"

@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from eden.host.declaration import ArgumentError, Items, Text, builtin
+from eden.host.host import Host
 from eden.plugin.following import followed, followed_if_wanted
 from eden.translator.statements import Statement
 from eden.values.errors import EdenError
@@ -23,8 +24,6 @@ from ..donald.functions import crossing, is_figure
 from . import algebra, predicates, table_display, tables
 
 if TYPE_CHECKING:
-    from eden.host.host import Host
-
     from .tables import Table
 
 _PREDICATE_TEMPLATE = "__eddi_predicate"

@@ -7,9 +7,9 @@ from __future__ import annotations
 
 import re
 from contextlib import AbstractContextManager, nullcontext, suppress
-from typing import TYPE_CHECKING
 
 from eden.host.declaration import Items, builtin
+from eden.host.host import Host
 from eden.language.lexer import KEYWORDS, NAME_PATTERN
 from eden.maintainer.observable import Observable
 from eden.maintainer.transients import is_generated
@@ -22,9 +22,6 @@ from eden.values.printing import written
 from . import algebra, tables
 from .database import VIEW, Database, entries_in, refuse_catalogue
 from .functions import Operands, selected, table_named
-
-if TYPE_CHECKING:
-    from eden.host.host import Host
 
 
 @builtin("loads `%eddi`, as naming it would", example="installeddi()")

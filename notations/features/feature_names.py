@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING, NamedTuple
 from eden.host.declaration import ArgumentError
 from eden.maintainer.observable import Observable
 from eden.maintainer.versions import reading_of
-from eden.plugin.following import Expression, Expressions, blamed, followed, followed_callable, is_opaque
+from eden.plugin import Context, Expression
+from eden.plugin.following import blamed, followed, followed_callable, is_opaque
 from eden.values.errors import EdenError
 from eden.values.kinds import Value
 from eden.values.printing import described
@@ -51,7 +52,7 @@ class FeatureNames:
 
     def expression(self, symbol: Symbol) -> Expression:
         try:
-            return self._host.state(Expressions).compiled(symbol.code, symbol.parameters)
+            return self._host.state(Context).expression(symbol.code, symbol.parameters)
         except EdenError as error:
             raise EdenError(symbol.as_written(error.message)) from None
 

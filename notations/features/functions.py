@@ -6,6 +6,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from eden.host.declaration import Items, builtin
+from eden.host.host import Host
 from eden.plugin.following import answer_text, every_opaque, followed, is_opaque, steps_allowed
 from eden.values.kinds import Value
 
@@ -13,8 +14,6 @@ from . import checks, results, sentences, showing
 from .feature_names import FeatureNames
 
 if TYPE_CHECKING:
-    from eden.host.host import Host
-
     from .parser import Parser
     from .sentences import Sentence
 

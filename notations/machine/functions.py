@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from eden.host.declaration import ArgumentError, Items, Text, builtin
+from eden.host.host import Host
 from eden.plugin.following import answer_text, steps_allowed
 from eden.values.kinds import Value
 from eden.values.printing import brief, described, within_limit
@@ -19,7 +20,6 @@ from .paths import STRATEGIES
 from .uses import Generation, Simulation, Translation
 
 if TYPE_CHECKING:
-    from eden.host.host import Host
     from eden.plugin.search import Steps
 
     from .automata import Atom, Machine

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from eden.host.declaration import ArgumentError, Items, builtin
+from eden.host.host import Host
 from eden.plugin.following import answer_text, every_opaque, followed, is_opaque, steps_allowed
 from eden.values.errors import EdenError
 from eden.values.kinds import Value
@@ -17,8 +18,6 @@ from .rule_names import PRODUCTION, RULE, Compiled, Reach, UnwrittenError, own_n
 from .running import Run
 
 if TYPE_CHECKING:
-    from eden.host.host import Host
-
     from .running import Run
 
 _LEFT_OFF: Value = object()  # not the same as a memory that is `@`

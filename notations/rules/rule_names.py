@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from eden.host.declaration import ArgumentError
-from eden.plugin.following import Expression, Expressions, blamed, followed, followed_callable, is_opaque
+from eden.plugin import Context, Expression
+from eden.plugin.following import blamed, followed, followed_callable, is_opaque
 from eden.values.errors import EdenError
 from eden.values.kinds import Code, Value
 from eden.values.printing import brief, described
@@ -41,7 +42,7 @@ class Compiled:
             expressions: list[Expression] = []
 
             def compiler(text: str, candidates: Sequence[str]) -> tuple[Code, Sequence[str]]:
-                expression = self._host.state(Expressions).compiled(text, candidates)
+                expression = self._host.state(Context).expression(text, candidates)
                 expressions.append(expression)
                 return self._blaming(name, expression), expression.parameters
 
@@ -114,7 +115,7 @@ class Reach:
             if name not in self.productions:
                 self.productions[name], expressions = self._host.state(Compiled).production(value)
                 for expression in expressions:
-                    expression.follow(self._host)
+                    expression.follow()
                 self._wanted += [(producer, True) for producer in self.productions[name].producers]
         elif after_by or not is_opaque(value, RULE):
             self.unknown.add(name)

@@ -7,9 +7,10 @@ from __future__ import annotations
 
 import re
 from types import MappingProxyType
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from eden.host.declaration import Items, Number, builtin
+from eden.host.host import Host
 from eden.language.lexer import KEYWORDS, NAME_PATTERN
 from eden.translator.defaults import PRIVATE
 from eden.translator.statements import BLANKS
@@ -19,9 +20,6 @@ from eden.values.printing import brief, literal
 
 from . import window_values
 from .window_values import FIELDS, POSITIONS
-
-if TYPE_CHECKING:
-    from eden.host.host import Host
 
 CONSTANTS = MappingProxyType(
     {

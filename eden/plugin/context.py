@@ -1,0 +1,187 @@
+"""`Context`, a notation's view of the model that is calling it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any, NamedTuple, Self, TypeVar
+
+from eden.host.declaration import ArgumentError, Provided
+from eden.host.host import Host
+from eden.maintainer.observable import STALE, NamedFunction, Observable
+from eden.plugin.expressions import Expression, Expressions
+from eden.plugin.steps import Steps
+from eden.translator.defaults import PRIVATE
+from eden.translator.notations import EDEN
+from eden.values.errors import EdenError
+from eden.values.kinds import Value
+from eden.values.places import Pointer
+from eden.values.printing import described
+from eden.values.python import checked_copy
+
+_Made = TypeVar("_Made")
+
+
+class Summary(NamedTuple):
+    """What a name is at present."""
+
+    kind: str  # unset, var, formula, func, proc, procmacro or builtin
+    sources: tuple[str, ...] = ()
+    dependants: tuple[str, ...] = ()
+    failure: EdenError | None = None
+
+
+class Context(Provided):
+    """A function gets one if its first parameter is annotated with this class.
+
+    Whatever it changes through this is undone by `:undo` and `:whatif`, and safe mode holds.
+    """
+
+    def __init__(self, host: Host) -> None:
+        self._host = host
+        self._maintainer = host.maintainer
+        self._propagator = host.maintainer.propagator
+        self._made: dict[object, Any] = {}
+        self._forms: dict[tuple[object, str], tuple[Value, Any]] = {}
+
+    @classmethod
+    def provide(cls, host: Any, is_shipped: bool) -> Self:
+        provided: Self = host.state(Context if is_shipped else _CopyingContext)
+        return provided
+
+    # Reading
+
+    def read(self, name: str, *, as_call: bool = False) -> Value:
+        """The observable's value, or None for `@`. The definition that is being evaluated follows it from now on.
+
+        `as_call` gives what a call of that name would find, which may be one of the library's functions.
+        """
+        maintainer, propagator = self._maintainer, self._propagator
+        if not (propagator.is_following or as_call):
+            return maintainer.value_of(name)
+        observable = maintainer.observable(name)
+        propagator.follow(observable)
+        value = observable.read()
+        if type(value) is NamedFunction:  # under another name too, it runs whatever has its own name now
+            propagator.follow(value.owner)
+        elif as_call and value is None and observable.value is STALE and (value := maintainer.fallback(observable)):
+            self.read(PRIVATE + name)  # by this, `:why` can tell a call from a read that found nothing
+        return value
+
+    def peek(self, name: str) -> Value:
+        """The observable's value, which nothing then follows."""
+        return self._maintainer.value_of(name)
+
+    def describe(self, name: str) -> Summary:
+        """What the name is, without evaluating or following it."""
+        found = self._maintainer.find(name)
+        if found is None:
+            return Summary("unset")
+        kind = "unset" if found.value is STALE and found.rule is None else found.kind
+        dependants = (each for each in self._maintainer.graph.dependants(found) if each.exists)
+        return Summary(kind, _names(found.sources + found.followed), _names(dependants), found.failure)
+
+    # Changing
+
+    def assign(self, name: str, value: Value) -> None:
+        """As `name = value;` does."""
+        self._maintainer.observable(name).assign(value)
+
+    def append(self, name: str, item: Value) -> None:
+        """As `append name, item;` does, without copying the list."""
+        Pointer(self._maintainer.observable(name)).append(item)
+
+    @contextmanager
+    def transaction(self) -> Iterator[None]:
+        """The changes made inside propagate once, at the end. An exception takes them all back."""
+        with self._propagator.one_change(), self._maintainer.all_or_nothing():
+            yield
+
+    # Keeping what is costly to make
+
+    def cache(self, make: Callable[[Context], _Made]) -> _Made:
+        """This model's own result of `make(context)`, made at first use. It is not undone or saved."""
+        if make not in self._made:
+            self._made[make] = make(self)
+        made: _Made = self._made[make]
+        return made
+
+    def checked(self, key: str, value: Value, check: Callable[[Value], _Made]) -> _Made:
+        """`check(value)`, which is kept for as long as the same value comes with this key and this `check`."""
+        known = self._forms.get((check, key))
+        if known is None or not self._is_same(known[0], value):
+            known = self._forms[check, key] = value, check(value)
+        form: _Made = known[1]
+        return form
+
+    def _is_same(self, kept: Value, value: Value) -> bool:
+        return kept is value  # as we hold the list, it cannot have been changed in place
+
+    # Running
+
+    def expression(self, text: str, parameters: Sequence[str] = ()) -> Expression:
+        """EDEN text as a function of those of these names that it uses. Text that is no expression is an error."""
+        return self.cache(_expressions).compiled(text, parameters)
+
+    def run(self, text: str, notation: str = EDEN) -> None:
+        """Run statements. An error in them is raised, and is placed at the call that is running."""
+        self._host.translator.switcher.run(self._host.source_for(text, "a notation"), notation)
+
+    def steps(self) -> Steps:
+        """The work that one call may do, which is the model's `search_limit`."""
+        limit = self.read("search_limit")
+        if limit is None:
+            return Steps()
+        if type(limit) not in (int, float) or not 0 <= limit < 1e300:
+            raise ArgumentError(f"search_limit must be a number of steps, not {described(limit)}")
+        return Steps(int(limit))
+
+    # The world outside
+
+    def write(self, text: str) -> None:
+        """Print, as `write` does."""
+        self._host.write(text)
+
+    def notice(self, text: str) -> None:
+        """Tell the user something on standard error, as one line."""
+        self._host.notice(text)
+
+    def path_to_read(self, name: str, asker: str = "") -> Path:
+        """Where to read the file that the model calls this. A refusal by safe mode names the `asker`."""
+        return self._host.outside.path_to_read(name, asker)
+
+    def path_to_write(self, name: str, asker: str = "") -> Path:
+        """Where to write the file that the model calls this. Under `:whatif` it is a scratch file."""
+        path = self._host.outside.path_to_write(name, asker)
+        return self._host.outside.scratch_path(path.name) if self._host.translator.is_dry_run else path
+
+
+class _CopyingContext(Context):
+    """For installed notations. Lists are shared inside a model, so a slip such as `items.sort()` must meet a copy."""
+
+    def read(self, name: str, *, as_call: bool = False) -> Value:
+        return checked_copy(super().read(name, as_call=as_call))
+
+    def peek(self, name: str) -> Value:
+        return checked_copy(super().peek(name))
+
+    def assign(self, name: str, value: Value) -> None:
+        super().assign(name, checked_copy(value))
+
+    def append(self, name: str, item: Value) -> None:
+        super().append(name, checked_copy(item))
+
+    def checked(self, key: str, value: Value, check: Callable[[Value], _Made]) -> _Made:
+        return super().checked(key, checked_copy(value), check)
+
+    def _is_same(self, kept: Value, value: Value) -> bool:
+        return repr(kept) == repr(value)
+
+
+def _expressions(context: Context) -> Expressions:
+    return Expressions(context._host.interpreter.bindings, context.read)
+
+
+def _names(observables: Iterable[Observable]) -> tuple[str, ...]:
+    return tuple(observable.name for observable in observables)
