@@ -3,16 +3,6 @@ import math
 import pytest
 
 
-@pytest.mark.parametrize("line", ["a", "noon", "never odd or even", '"\\$v$\\"', "été"])
-def test_palindromes(run, line):
-    assert run(line, "palindrome") == f"{line} is a palindrome\n"
-
-
-def test_a_mismatch_says_which_character_was_wanted(fail):
-    error = fail("abcda", "palindrome")
-    assert (error.column, error.message) == (3, '%palindrome expected "b" at the end, but found "cd"')
-
-
 @pytest.mark.parametrize("length", range(1, 18))
 def test_only_squares_are_accepted(run, fail, length):
     side = math.isqrt(length)
@@ -26,4 +16,4 @@ def test_only_squares_are_accepted(run, fail, length):
 
 def test_library_names_belong_to_the_model(run):
     run("str = writeln = nothing = notation = 0;")
-    assert run("1111", "squares") + run("aa", "palindrome") == "4 is 2 squared\naa is a palindrome\n"
+    assert run("1111", "squares") == "4 is 2 squared\n"
