@@ -24,6 +24,7 @@ def work_on(terminal):
         "table = 120",
     ):
         terminal.enter(entry)
+    terminal.expect("110 → 130")
     terminal.expect("eden>")
 
 
