@@ -48,9 +48,9 @@ def thread_inside(context):
         may_leave.set()
         thread.join()
 
-    thread = threading.Thread(target=stay)
+    thread = threading.Thread(target=stay, daemon=True)
     thread.start()
-    assert entered.wait(60)
+    assert entered.wait(20)
     try:
         yield leave
     finally:
@@ -143,6 +143,8 @@ def test_ctrl_c_at_any_line(change, hosts):
     moment = 0
     while interrupted(moment):
         assert settings() == hosts, moment
+        with thread_inside(change()):  # no lock is left held
+            assert settings() != hosts
         moment += 1
     assert moment > 50
 

@@ -69,11 +69,16 @@ class _Claims:
         self._update()
 
     def _update(self) -> None:
-        with self._lock:
+        """A `with` that was cut short could keep the lock for good. Here the next try lets go of every hold."""
+        try:
+            self._lock.acquire()
             innermost = dict(self._needs.copy().values())
             need = max(innermost.values()) if innermost else None
             for setting in self._settings:
                 setting.meet(need)
+        finally:
+            while self._lock._is_owned():  # type: ignore[attr-defined]
+                self._lock.release()
 
 
 _RUNNING = _Claims(
