@@ -8,10 +8,10 @@ from eden.host.declaration import ArgumentError, Text, builtin
 from eden.host.handles import FAILED, STDIN, Handles
 from eden.host.host import Host
 from eden.host.streams import Stream
-from eden.library.printf import formatted
 from eden.library.scanf import Step, scanned, steps_of
 from eden.values.kinds import Value
 from eden.values.places import Pointer
+from eden.values.printf import formatted
 from eden.values.printing import counted
 
 

@@ -9,8 +9,8 @@ from eden.host.host import Host
 from eden.values.printing import brief
 
 if TYPE_CHECKING:
-    from eden.notations._drawing.easel import Easel
-    from eden.notations._drawing.panes import Window
+    from eden.notations._drawing.renderer import Easel
+    from eden.notations._drawing.windows import Window
     from eden.plugin.markup import Node
 
 
@@ -62,6 +62,6 @@ def windows_of(host: Host, name: str) -> list[Window]:
 
 
 def _easel(host: Host) -> Easel:
-    from eden.notations._drawing.easel import Easel  # it imports the engines
+    from eden.notations._drawing.renderer import Easel  # it imports the engines
 
     return host.state(Easel)

@@ -10,12 +10,12 @@ import re
 from eden.host.declaration import Items, builtin
 from eden.host.host import Host
 from eden.library import chance
-from eden.library.printf import formatted
 from eden.translator.statements import AgentCode, RawCode, without_marks
 from eden.values.errors import EdenError
 from eden.values.kinds import Value
 from eden.values.operators import NUMBERS
 from eden.values.places import Pointer
+from eden.values.printf import formatted
 from eden.values.printing import counted, literal, stringified
 
 from . import figure_values, point_operators

@@ -6,16 +6,16 @@ from functools import partial
 from typing import TypeAlias
 
 from eden.library.pictures import picture_names, windows_of
-from eden.notations._drawing.panes import Window
+from eden.notations._drawing.windows import Window
 from eden.session import Session
 from eden.values.errors import EdenError, as_eden_error
 from eden.values.kinds import Value
 from eden.values.printing import literal, name_as_code
-from eden.view.live.mail import Mail, Tab
+from eden.view.live.connections import Mail, Tab
 from eden.view.live.messages import Assign, Gesture, Look, Message, Typing
-from eden.view.live.mirror import Mirror
 from eden.view.live.pointing import Assignment, typed_assignments
 from eden.view.live.server import Server
+from eden.view.live.tab_view import Mirror
 from eden.view.live.table import Describe, Table, holds_a_number
 from eden.view.names import is_own
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple, TypeAlias
 
-from eden.notations._drawing.panes import Window
+from eden.notations._drawing.windows import Window
 from eden.values.kinds import Value
 from eden.view.live.messages import Gesture, Typing
 

@@ -12,7 +12,7 @@ from pathlib import PurePath
 from socketserver import ThreadingTCPServer
 
 from eden.values.errors import as_eden_error
-from eden.view.live.mail import Mail, Tab
+from eden.view.live.connections import Mail, Tab
 from eden.view.live.messages import read_messages
 from eden.view.live.streams import as_event, as_websocket_message, websocket_acceptance
 

@@ -3,8 +3,8 @@ from xml.etree import ElementTree
 
 import pytest
 from eden.notations._drawing.colours import colour_of
+from eden.notations._drawing.figures import Canvas, sketch
 from eden.notations._drawing.lettering import font_of
-from eden.notations._drawing.sketching import Canvas, sketch
 from hypothesis import given
 from hypothesis import strategies as st
 

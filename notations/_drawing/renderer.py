@@ -10,10 +10,10 @@ from eden.plugin.markup import Node, printable
 from eden.values.errors import EdenError
 from eden.values.kinds import Value
 
-from . import panes
+from . import windows as panes
+from .figures import Canvas, number_of, sketch
 from .images import Image, image_in
-from .panes import Box, Fields, Window
-from .sketching import Canvas, number_of, sketch
+from .windows import Box, Fields, Window
 
 if TYPE_CHECKING:
     from eden.host.host import Host

@@ -9,8 +9,8 @@ from eden.plugin.markup import Node, area, pixels, printable
 from eden.values.kinds import Value
 
 from .colours import colour_of, mixed
+from .figures import number_of
 from .lettering import Font, font_of, text_of, wrapped, written
-from .sketching import number_of
 
 TEXT, DONALD, IMAGE, TEXTBOX = 0, 1, 3, 4
 FIELDS = 18
