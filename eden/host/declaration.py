@@ -16,6 +16,7 @@ from functools import cache, partial
 from types import CodeType
 from typing import Annotated, Any, NamedTuple, Self, TypeAlias
 
+from eden.values.errors import ArgumentError as ArgumentError
 from eden.values.errors import EdenError
 from eden.values.kinds import Builtin, Char, Code, Function, Value
 from eden.values.places import Pointer
@@ -221,10 +222,6 @@ def _with_quick_unary(function: Code, name: str, parameter: Parameter, general: 
             raise EdenError(f"{name}: {error}") from None
 
     return call
-
-
-class ArgumentError(Exception):
-    """Raised by a built-in for a fault in what it was given. The message gets the function's name put before it."""
 
 
 def _converted(arguments: tuple[Value, ...], parameters: Sequence[Parameter]) -> list[Value]:

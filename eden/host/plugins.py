@@ -25,7 +25,8 @@ class Notation:
     settings: tuple[str, ...] = ()  # names that its functions read, but that a model need not set
     kinds: Mapping[str, str] = field(default_factory=dict)  # for each kind of value, what writes its statement
     canvas: str | None = None  # its subclass of `Canvas`
-    merge: str | None = None  # what joins its lists with those of a saved model that is loaded
+    registries: tuple[str, ...] = ()  # observables that list its names, so that loading a saved model adds to them
+    merge: str | None = None  # its subclass of `Merge`, if adding to them is not enough
     replaces: tuple[str, ...] = ()  # classic files that `include` passes over if they are missing
 
 
@@ -37,6 +38,8 @@ def declared_by(package: Package) -> Notation:
     declared = getattr(imported(package, ""), "NOTATION", Notation())
     if not isinstance(declared, Notation) or isinstance(declared.functions, str):
         raise EdenError(f'%{package.name} is broken: its NOTATION must be like Notation(functions=("functions",))')
+    if isinstance(declared.registries, str):
+        raise EdenError(f'%{package.name} is broken: its registries must be a tuple, like ("{declared.registries}",)')
     return declared
 
 

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from eden.values.errors import EdenError
 from eden.values.kinds import Value, char_of
-from eden.values.patterns import MARKS
 from eden.values.printing import ESCAPES, int_of, within_limit
 from eden.values.printing import KEYWORDS as KEYWORDS
+from eden.values.spelling import NAME_PATTERN as NAME_PATTERN
 
 PAIRS = ("~>", "++", "--", "+=", "-=", "==", "!=", "<=", ">=", "&&", "||", "//")
 SYMBOLS = frozenset((*PAIRS, *"+-*/%<>=!&?:;,#@$`()[]{}"))
@@ -17,7 +17,6 @@ FIXED = KEYWORDS | SYMBOLS
 # The other kinds of token. A keyword or symbol is its own kind.
 NAME, LITERAL, ARGUMENT, NOTATION_LINE, STRAY, END = "name", "literal", "argument", "notation line", "stray", "end"
 
-NAME_PATTERN = rf"[^\W\d][\w{MARKS}]*"
 NUMBER_PATTERN = r"0[xX][0-9a-fA-F]+|(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
 STRING_PATTERN = r'"(?:[^"\\]++|\\[\s\S])*+"'
 CHAR_PATTERN = r"'(?:\\[0-7]{1,3}|\\[\s\S]|[^'\\])?'"

@@ -9,6 +9,7 @@ from eden.plugin.canvas import Canvas
 from eden.plugin.context import Context
 from eden.plugin.expressions import Expression
 from eden.plugin.markup import Node
+from eden.plugin.merge import Merge
 from eden.plugin.steps import Steps
 from eden.values.kinds import Code, Value
 
@@ -18,6 +19,7 @@ __all__ = [
     "Context",
     "Expression",
     "Items",
+    "Merge",
     "Node",
     "Notation",
     "Number",

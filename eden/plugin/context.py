@@ -14,11 +14,13 @@ from eden.plugin.expressions import Expression, Expressions
 from eden.plugin.steps import Steps
 from eden.translator.defaults import PRIVATE
 from eden.translator.notations import EDEN
+from eden.translator.statements import AgentCode, RawCode, without_marks
 from eden.values.errors import EdenError
 from eden.values.kinds import Value
 from eden.values.places import Pointer
 from eden.values.printing import described
 from eden.values.python import checked_copy
+from eden.values.source import Source
 
 _Made = TypeVar("_Made")
 
@@ -82,6 +84,17 @@ class Context(Provided):
         dependants = (each for each in self._maintainer.graph.dependants(found) if each.exists)
         return Summary(kind, _names(found.sources + found.followed), _names(dependants), found.failure)
 
+    def formula(self, name: str) -> str | None:
+        """The EDEN text on the right of the name's `is`, if it has a definition."""
+        found = self._maintainer.find(name)
+        if found is None or found.rule is None or found.kind != "formula":
+            return None
+        return found.rule.standalone_text.removesuffix(";").strip(" ")  # a newline may end a comment
+
+    def pointer(self, name: str) -> Pointer:
+        """The value of `&name`."""
+        return Pointer(self._maintainer.observable(name))
+
     # Changing
 
     def assign(self, name: str, value: Value) -> None:
@@ -128,6 +141,18 @@ class Context(Provided):
         """Run statements. An error in them is raised, and is placed at the call that is running."""
         self._host.translator.switcher.run(self._host.source_for(text, "a notation"), notation)
 
+    def run_generated(self, code: str) -> None:
+        """Run EDEN that the notation wrote and its user never saw, so that an error shows only their statement."""
+        self._host.translator.switcher.run(Source(code, None, origin=self._host.interpreter.caller()))
+
+    def run_raw(self, lines: str, mark: str) -> None:
+        """Run the lines of EDEN that an agent has just read, each after this `raw` mark. An error is placed in them."""
+        switcher, code = self._host.translator.switcher, without_marks(lines, mark)
+        caller = switcher.reading[-1] if switcher.reading else None
+        switcher.run(
+            RawCode(code, caller.excerpt) if isinstance(caller, AgentCode) else self._host.source_for(code, mark)
+        )
+
     def steps(self) -> Steps:
         """The work that one call may do, which is the model's `search_limit`."""
         limit = self.read("search_limit")
@@ -146,6 +171,10 @@ class Context(Provided):
     def notice(self, text: str) -> None:
         """Tell the user something on standard error, as one line."""
         self._host.notice(text)
+
+    def warn(self, text: str) -> None:
+        """Tell the user on standard error of something that has gone wrong, though the model goes on."""
+        self._host.write_error(f"warning: {text}\n")
 
     def path_to_read(self, name: str, asker: str = "") -> Path:
         """Where to read the file that the model calls this. A refusal by safe mode names the `asker`."""

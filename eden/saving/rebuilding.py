@@ -80,7 +80,7 @@ class Rebuilding:
         self._queued_before = [*propagator.definitions.waiting(), *propagator.actions.waiting()]
         propagator.definitions.refill(())
         self._registries = registries
-        registries.use_first_viewport()
+        registries.begin()
 
     def note(self, what: str, details: tuple[Value, ...]) -> None:
         if what not in FACTS:

@@ -1,9 +1,7 @@
 """The templates and blocks that exist from the start."""
 
 from eden.values.kinds import Value
-
-# With this before it, the name of anything in the library means the library's own, whatever the model has set.
-PRIVATE = "__"
+from eden.values.spelling import PRIVATE as PRIVATE
 
 _PATTERNS = {
     "number": ("[0-9]+", "a whole number"),

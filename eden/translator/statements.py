@@ -8,8 +8,8 @@ from typing import NamedTuple
 from eden.translator.blocks import NEVER, BlockSet, OpenBlocks
 from eden.translator.descriptions import Description
 from eden.values.source import Place, Source
+from eden.values.spelling import BLANKS as BLANKS
 
-BLANKS = " \t\n\r\xa0\u202f\u200b\u2060\ufeff"  # with the no-break and zero-width spaces of pasted text
 # A `continue` pattern is tried on no more than this much of the end of a statement.
 _LONGEST_TAIL = 1000
 

@@ -66,6 +66,10 @@ class UnfinishedError(EdenError):
         self.in_block = in_block  # a bracket, string or comment is still open
 
 
+class ArgumentError(Exception):
+    """Raised by a built-in for a fault in what it was given. The message gets the function's name put before it."""
+
+
 def as_eden_error(error: Exception, function: str | None = None) -> EdenError:
     """Say in the modeller's terms what Python raised."""
     if isinstance(error, EdenError):

@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Iterator, Sequence
 
-from eden.host.declaration import ArgumentError
+from eden.values.errors import ArgumentError
 from eden.values.kinds import Value, char_of
 from eden.values.operators import NUMBERS, TEXTS, check_size
 from eden.values.printing import brief, described, digits_of, int_of, written

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from eden.host.host import Host
 from eden.maintainer.observable import Observable, Procedure
 from eden.notations.scout.statements import names_a_window
+from eden.plugin import Context
 from eden.translator.provenance import typed_briefly
 from eden.values.errors import EdenError
 from eden.values.source import Place, Source
@@ -44,7 +45,7 @@ def _place(observable: Observable) -> Place | None:
 
 def _is_set_by_the_page(host: Host, name: str) -> bool:
     event = re.fullmatch(r"(.+)_(?:mouse(?:Pos|Enter|Leave)?|key|TEXT)(?:_[0-9]+)?", name)
-    return event is not None and names_a_window(host, event[1])
+    return event is not None and names_a_window(Context.provide(host, True), event[1])
 
 
 def _never_set(host: Host, own: list[Observable], bodies: Bodies, mentions: Mentions) -> Iterator[EdenError]:

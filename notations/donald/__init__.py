@@ -2,4 +2,8 @@
 
 from eden.plugin import Notation
 
-NOTATION = Notation(functions=("functions", "statements"))
+NOTATION = Notation(
+    functions=("functions", "statements"),
+    registries=("__donald_figures", "__donald_viewports", "__donald_declared*"),
+    merge="merging:DeclarationMerge",
+)

@@ -4,22 +4,15 @@ Constructors keep what they are given. The rest take polar points anywhere, work
 argument has `@` in it. A transformation makes a shape of an openshape or a shape, member by member.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
-from eden.host.declaration import ArgumentError, builtin
-from eden.host.host import Host
-from eden.maintainer.observable import Observable
+from eden.plugin import ArgumentError, Context, builtin
 from eden.values.kinds import CHARS, Char, Value
-from eden.values.places import Pointer
+from eden.values.places import Pointer, Variable
 
 from . import figure_values, geometry
 from .figure_values import WrongKindError
-
-if TYPE_CHECKING:
-    from .geometry import Line
+from .geometry import Line
 
 _LINE = "line(cart(0, 0), cart(4, 0))"
 _CIRCLE = "circle(cart(0, 0), 5)"
@@ -85,7 +78,7 @@ def computed(compute: Callable[..., Value], kinds: str, *arguments: Value) -> Va
 
 
 def is_figure(value: Value) -> bool:
-    """As against a table, which starts with a list."""
+    """Whether the value is a figure, as against a table, which starts with a list."""
     return type(value) is list and bool(value) and type(value[0]) is Char
 
 
@@ -176,55 +169,55 @@ def pt_betwn_pts(p: Value, q: Value, r: Value) -> Value:
 # Transformations
 
 
-def as_shape(host: Host, value: Value) -> Value:
+def as_shape(context: Context, value: Value) -> Value:
     """An openshape becomes a shape, and the definition that is being evaluated follows its members."""
 
     def read(member: Pointer) -> Value:
-        if isinstance(member.variable, Observable):
-            host.maintainer.propagator.follow(member.variable)
+        if type(member.variable) is not Variable:  # which is a function's local
+            context.read(member.name)
         return member.read()
 
     return figure_values.shape_of(value, read)
 
 
-def _mapped(host: Host, figure: Value, move: Callable[[complex], complex], growth: float | None = None) -> Value:
-    return figure_values.mapped(as_shape(host, figure), move, growth)
+def _mapped(context: Context, figure: Value, move: Callable[[complex], complex], growth: float | None = None) -> Value:
+    return figure_values.mapped(as_shape(context, figure), move, growth)
 
 
 @builtin("the figure, moved", example=f"trans({_LINE}, 1, 2)")
-def trans(host: Host, figure: Value, dx: Value, dy: Value) -> Value:
-    return computed(lambda dx, dy: _mapped(host, figure, lambda z: z + complex(dx, dy)), "number number", dx, dy)
+def trans(context: Context, figure: Value, dx: Value, dy: Value) -> Value:
+    return computed(lambda dx, dy: _mapped(context, figure, lambda z: z + complex(dx, dy)), "number number", dx, dy)
 
 
 @builtin("the figure, turned anticlockwise about `p`", example=f"rot({_LINE}, cart(0, 0), PI / 2)")
-def rot(host: Host, figure: Value, p: Value, radians: Value) -> Value:
+def rot(context: Context, figure: Value, p: Value, radians: Value) -> Value:
     def turned(centre: complex, angle: float) -> Value:
         turn = figure_values.turn(angle)
-        return _mapped(host, figure, lambda z: centre + (z - centre) * turn)
+        return _mapped(context, figure, lambda z: centre + (z - centre) * turn)
 
     return computed(turned, "point number", p, radians)
 
 
 @builtin("the figure, scaled about the origin; a radius grows by `kx`", example=f"scalexy({_LINE}, 2, 3)")
-def scalexy(host: Host, figure: Value, kx: Value, ky: Value) -> Value:
-    return _scaled(host, figure, kx, ky)
+def scalexy(context: Context, figure: Value, kx: Value, ky: Value) -> Value:
+    return _scaled(context, figure, kx, ky)
 
 
 @builtin("the figure, scaled about the origin", example=f"scale({_CIRCLE}, 2)")
-def scale(host: Host, figure: Value, k: Value) -> Value:
-    return _scaled(host, figure, k, k)
+def scale(context: Context, figure: Value, k: Value) -> Value:
+    return _scaled(context, figure, k, k)
 
 
-def _scaled(host: Host, figure: Value, *factors: Value) -> Value:
+def _scaled(context: Context, figure: Value, *factors: Value) -> Value:
     def scaled(kx: float, ky: float) -> Value:
-        return _mapped(host, figure, lambda z: complex(z.real * kx, z.imag * ky), kx)
+        return _mapped(context, figure, lambda z: complex(z.real * kx, z.imag * ky), kx)
 
     return computed(scaled, "number number", *factors)
 
 
 @builtin("the figure, mirrored in a line extended", example=f"reflect(cart(1, 3), {_LINE})")
-def reflect(host: Host, figure: Value, line: Value) -> Value:
+def reflect(context: Context, figure: Value, line: Value) -> Value:
     def mirrored(mirror: Line) -> Value:
-        return _mapped(host, figure, lambda z: 2 * geometry.nearest(mirror, z) - z)
+        return _mapped(context, figure, lambda z: 2 * geometry.nearest(mirror, z) - z)
 
     return computed(mirrored, "line", line)

@@ -3,23 +3,17 @@
 Its templates call these, with `__` before the name.
 """
 
-from __future__ import annotations
-
 import re
 
-from eden.host.declaration import Items, builtin
-from eden.host.host import Host
-from eden.library import chance
-from eden.translator.statements import AgentCode, RawCode, without_marks
+from eden.plugin import Context, Items, builtin
 from eden.values.errors import EdenError
 from eden.values.kinds import Value
 from eden.values.operators import NUMBERS
-from eden.values.places import Pointer
 from eden.values.printf import formatted
 from eden.values.printing import counted, literal, stringified
 
 from . import figure_values, point_operators
-from .declarations import OPENSHAPE, VIEWPORTS, Names, eden_name, with_article
+from .declarations import OPENSHAPE, VIEWPORTS, DeclaredPaths, eden_name, with_article
 from .figure_values import FORMS, WrongKindError
 from .functions import as_shape
 
@@ -30,40 +24,39 @@ _WHOLE_NUMBER = re.compile(r"[0-9]+")
 
 
 @builtin("for `%donald`: declares a name, as it was written in this scope")
-def donald_declare(host: Host, scope: str, path: str, type_: str, viewport: str) -> None:
-    with host.maintainer.propagator.one_change():
-        Names(host).declare(scope, path, type_, viewport)
+def donald_declare(context: Context, scope: str, path: str, type_: str, viewport: str) -> None:
+    with context.transaction():
+        DeclaredPaths(context).declare(scope, path, type_, viewport)
 
 
 @builtin("for `%donald`: undeclares a name, and any members that it has")
-def donald_delete(host: Host, scope: str, path: str) -> None:
-    with host.maintainer.propagator.one_change():
-        Names(host).delete(scope, path)
+def donald_delete(context: Context, scope: str, path: str) -> None:
+    with context.transaction():
+        DeclaredPaths(context).delete(scope, path)
 
 
 @builtin("for `%donald`: the scope of the openshape at this path")
-def donald_enter(host: Host, scope: str, path: str) -> str:
-    return Names(host).openshape(scope, path).path
+def donald_enter(context: Context, scope: str, path: str) -> str:
+    return DeclaredPaths(context).openshape(scope, path).path
 
 
 @builtin("for `%donald`: the EDEN name of a declared path")
-def donald_find(host: Host, scope: str, path: str) -> str:
-    return eden_name(Names(host).find(scope, path).path)
+def donald_find(context: Context, scope: str, path: str) -> str:
+    return eden_name(DeclaredPaths(context).find(scope, path).path)
 
 
 @builtin("for `%donald`: the EDEN name and the type of a path that is to be defined")
-def donald_target(host: Host, scope: str, path: str) -> Items:
-    entry = Names(host).find(scope, path)
+def donald_target(context: Context, scope: str, path: str) -> Items:
+    entry = DeclaredPaths(context).find(scope, path)
     if entry.type == OPENSHAPE:
         raise EdenError(f"{path} is an openshape, which is never defined: define its members, or use a shape")
     return [eden_name(entry.path), entry.type]
 
 
 @builtin("for `%donald`: records that this name has been used for a viewport")
-def donald_use_viewport(host: Host, name: str) -> None:
-    viewports = host.maintainer.observable(VIEWPORTS)
-    if name not in viewports.read():
-        Pointer(viewports).append(name)
+def donald_use_viewport(context: Context, name: str) -> None:
+    if name not in context.peek(VIEWPORTS):
+        context.append(VIEWPORTS, name)
 
 
 @builtin("for `%donald`: the code that gives each `[name, type]` its formula", pure=True)
@@ -78,18 +71,14 @@ def donald_definitions(targets: Items, formulas: Items) -> str:
 
 
 @builtin("for `%donald`: runs the code, with one propagation at the end")
-def donald_together(host: Host, code: str) -> None:
-    source = host.source_for(code, "%donald")
-    source.name = None  # as it is the notation's own, an error is shown at the statement alone
-    with host.maintainer.propagator.one_change():
-        host.translator.switcher.run(source)
+def donald_together(context: Context, code: str) -> None:
+    with context.transaction():
+        context.run_generated(code)
 
 
 @builtin("for `%donald`: runs lines of EDEN that each start with `?`")
-def donald_eden(host: Host, lines: str) -> None:
-    switcher = host.translator.switcher
-    caller, code = switcher.reading[-1], without_marks(lines, "?")
-    switcher.run(RawCode(code, caller.excerpt) if isinstance(caller, AgentCode) else host.source_for(code, "?"))
+def donald_eden(context: Context, lines: str) -> None:
+    context.run_raw(lines, "?")
 
 
 # The text of expressions
@@ -109,11 +98,11 @@ def donald_operation(operator: str, left: str, right: str) -> str:
 
 
 @builtin("for `%donald`: the value that a name of this type takes; raises an error for a figure of another type")
-def donald_as(host: Host, type_: str, value: Value) -> Value:
+def donald_as(context: Context, type_: str, value: Value) -> Value:
     if type(value) is not list:
         return value
     if type_ == "shape":
-        value = as_shape(host, value)
+        value = as_shape(context, value)
     tag = figure_values.tag_of(value)
     if tag and FORMS[tag][0] != type_:
         raise WrongKindError(with_article(type_), value)
@@ -161,12 +150,14 @@ def donald_float(n: Value) -> float | None:
 
 
 @builtin("for `%donald`: `rand`")
-def donald_rand(host: Host, n: Value) -> Value:
+def donald_rand(context: Context, n: Value) -> Value:
     if figure_values.has_gap(n):
         return None
     if type(n) not in NUMBERS or n < 0:
         raise WrongKindError("a number that is not negative", n)
-    return chance.realrand.function(host) * n if type(n) is float else chance.rnd.function(host, max(n - 1, 0))
+    if type(n) is float:
+        return context.peek("__realrand").code()() * n
+    return context.peek("__rnd").code()(max(n - 1, 0))
 
 
 @builtin("for `%donald`: `itos`", pure=True)

@@ -2,4 +2,9 @@
 
 from eden.plugin import Notation
 
-NOTATION = Notation(functions=("functions", "statements", "files"), replaces=("eddip.e",))
+NOTATION = Notation(
+    functions=("functions", "statements", "files"),
+    registries=("__eddi_entries",),
+    merge="merging:CatalogueMerge",
+    replaces=("eddip.e",),
+)

@@ -2,4 +2,8 @@
 
 from eden.plugin import Notation
 
-NOTATION = Notation(functions=("functions", "statements"))
+NOTATION = Notation(
+    functions=("functions", "statements"),
+    registries=("__scout_names", "__scout_displays", "__scout_about_*"),
+    merge="merging:RecordMerge",
+)

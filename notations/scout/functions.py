@@ -3,9 +3,7 @@
 Its definitions call those named `scout_`, with `__` before the name.
 """
 
-from __future__ import annotations
-
-from eden.host.declaration import ArgumentError, Number, Text, builtin
+from eden.plugin import ArgumentError, Number, Text, builtin
 from eden.values import operators
 from eden.values.kinds import Value
 from eden.values.printing import described, written

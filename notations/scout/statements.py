@@ -3,20 +3,15 @@
 Its templates call those named `scout_`, with `__` before the name. A term is `[Scout type, EDEN text]`.
 """
 
-from __future__ import annotations
-
 import re
 from types import MappingProxyType
 from typing import NamedTuple
 
-from eden.host.declaration import Items, Number, builtin
-from eden.host.host import Host
-from eden.language.lexer import KEYWORDS, NAME_PATTERN
-from eden.translator.defaults import PRIVATE
-from eden.translator.statements import BLANKS
+from eden.plugin import Context, Items, Number, builtin
 from eden.values.errors import EdenError
 from eden.values.kinds import Value
-from eden.values.printing import brief, literal
+from eden.values.printing import KEYWORDS, brief, literal
+from eden.values.spelling import BLANKS, NAME_PATTERN, PRIVATE
 
 from . import window_values
 from .window_values import FIELDS, POSITIONS
@@ -88,13 +83,13 @@ class Record(NamedTuple):
     names=("OpenDisplay",),
     example='OpenDisplay("side", 200, 100); side_width  ## 200',
 )
-def open_display(host: Host, name: str, width: Number, height: Number) -> None:
-    host.translator.switcher.find("scout")
-    with host.maintainer.all_or_nothing():
-        _declare_display(host, name)
-        _add_name(host, DISPLAYS, name)
-        host.maintainer.observable(f"{name}_width").assign(width)
-        host.maintainer.observable(f"{name}_height").assign(height)
+def open_display(context: Context, name: str, width: Number, height: Number) -> None:
+    context.run("%scout\n%eden\n")  # which loads the notation
+    with context.transaction():
+        _declare_display(context, name)
+        _add_name(context, DISPLAYS, name)
+        context.assign(f"{name}_width", width)
+        context.assign(f"{name}_height", height)
 
 
 @builtin(
@@ -107,26 +102,26 @@ def display_screen(*ignored: Value) -> None:
 
 
 @builtin("for `%scout`: declares the screen, and gives the defaults that the model has not set their first values")
-def scout_start(host: Host) -> None:
+def scout_start(context: Context) -> None:
     for name, value in FIRST_VALUES.items():
-        _offer(host, name, value)
+        _set_default(context, name, value)
     for side in ("width", "height"):
-        _offer(host, f"screen_{side}", host.maintainer.value_of(f"DF{side}"))
-    _offer(host, DISPLAYS, [])
-    _declare_display(host, "screen")
+        _set_default(context, f"screen_{side}", context.peek(f"DF{side}"))
+    _set_default(context, DISPLAYS, [])
+    _declare_display(context, "screen")
 
 
 @builtin("for `%scout`: declares a name, and gives it back")
-def scout_declare(host: Host, name: str, type_: str) -> str:
-    _declare(host, name, "integer" if type_ == "real" else type_)
+def scout_declare(context: Context, name: str, type_: str) -> str:
+    _declare(context, name, "integer" if type_ == "real" else type_)
     return name
 
 
 @builtin("for `%scout`: the term for a declared name or a constant")
-def scout_name(host: Host, name: str) -> Items:
+def scout_name(context: Context, name: str) -> Items:
     if name in CONSTANTS:
         return ["integer", str(CONSTANTS[name])]
-    record = _declared(host, name)
+    record = _declared(context, name)
     return [record.type, record.holder(name)]
 
 
@@ -155,48 +150,51 @@ def scout_window(given: Items, name: str) -> Items:
 
 
 @builtin("for `%scout`: notes how a definition was typed, and gives the EDEN statement that makes it")
-def scout_define(host: Host, name: str, formula: str, typed: str) -> str:
-    return _definition(host, name, formula, typed.strip(BLANKS))
+def scout_define(context: Context, name: str, formula: str, typed: str) -> str:
+    return _definition(context, name, formula, typed.strip(BLANKS))
 
 
 @builtin("for `%scout`: the EDEN statement for `name &= term`")
-def scout_stack(host: Host, name: str, term: Items, typed: str) -> str:
-    if len(term) != 2 or term[0] != "display" or _declared(host, name).type != "display":
+def scout_stack(context: Context, name: str, term: Items, typed: str) -> str:
+    if len(term) != 2 or term[0] != "display" or _declared(context, name).type != "display":
         raise EdenError("expected a display on each side of &=")
     typed = typed.strip(BLANKS)
     formula = term[1]
-    if _record(host, typed) and (above := _present(host, typed)):
+    if _record(context, typed) and (above := _current_formula(context, typed)):
         formula, typed = above
-    if below := _present(host, name):
+    if below := _current_formula(context, name):
         # One flat call, or a display that is added to often would nest past the parser's limit.
-        is_join = below[0] == _declared(host, name).formula and below[0].startswith(_JOIN)
+        is_join = below[0] == _declared(context, name).formula and below[0].startswith(_JOIN)
         rest = below[0].removeprefix(_JOIN) if is_join else f"{below[0]})"
         formula, typed = f"{_JOIN}{formula}, {rest}", f"{typed} & {below[1]}"
-    return _definition(host, name, formula, typed)
+    return _definition(context, name, formula, typed)
 
 
 @builtin("for `%scout`: prints the type and Scout definition of this name, or of all")
-def scout_describe(host: Host, name: str | None = None) -> None:
-    for each in [name] if name else _names_in(host, NAMES):
-        record = _declared(host, each)
-        remark = "" if _formula(host, record.holder(each)) == record.formula else "  # EDEN has since changed it"
-        host.write(f"{record.type} {each} = {record.typed};{remark}\n" if record.typed else f"{record.type} {each};\n")
+def scout_describe(context: Context, name: str | None = None) -> None:
+    for each in [name] if name else _names_in(context, NAMES):
+        record = _declared(context, each)
+        remark = (
+            "" if (context.formula(record.holder(each)) or "") == record.formula else "  # EDEN has since changed it"
+        )
+        context.write(
+            f"{record.type} {each} = {record.typed};{remark}\n" if record.typed else f"{record.type} {each};\n"
+        )
 
 
-def names_a_window(host: Host, name: str) -> bool:
-    """Whether Scout has declared it as one, or it holds a window of that name that was put together in EDEN."""
-    record, observable = _record(host, name), host.maintainer.find(name)
-    value = observable.value if observable else None
+def names_a_window(context: Context, name: str) -> bool:
+    """Whether the name is declared as a window, or holds a window of that name that was put together in EDEN."""
+    record, value = _record(context, name), context.peek(name)
     return (record is not None and record.type == "window") or (type(value) is list and value[17:] == [name])
 
 
-def _record(host: Host, name: str) -> Record | None:
-    stored = host.maintainer.value_of(RECORD + name)
+def _record(context: Context, name: str) -> Record | None:
+    stored = context.peek(RECORD + name)
     return Record(*stored) if stored else None
 
 
-def _declared(host: Host, name: str) -> Record:
-    if record := _record(host, name):
+def _declared(context: Context, name: str) -> Record:
+    if record := _record(context, name):
         return record
     _refuse_reserved(name)
     raise EdenError(f"expected a declared name, but {name} has not been declared: give its type, as in integer {name};")
@@ -209,55 +207,47 @@ def _refuse_reserved(name: str) -> None:
         raise EdenError(f"expected a name, but {name} is a reserved word")
 
 
-def _declare(host: Host, name: str, type_: str) -> None:
-    if record := _record(host, name):
+def _declare(context: Context, name: str, type_: str) -> None:
+    if record := _record(context, name):
         if record.type != type_:
             raise EdenError(f"{name} is already declared as {record.type}, so it cannot be declared as {type_}")
         return
     _refuse_reserved(name)
     if name.startswith(PRIVATE) or not re.fullmatch(NAME_PATTERN, name):
         raise EdenError(f"{brief(name)} cannot be a name: use letters, digits and _, but no leading {PRIVATE}")
-    host.maintainer.observable(RECORD + name).assign(list(Record(type_)))
-    _add_name(host, NAMES, name)
+    context.assign(RECORD + name, list(Record(type_)))
+    _add_name(context, NAMES, name)
 
 
-def _declare_display(host: Host, name: str) -> None:
-    _declare(host, name, "display")
-    _declare(host, f"{name}_width", "integer")
-    _declare(host, f"{name}_height", "integer")
+def _declare_display(context: Context, name: str) -> None:
+    _declare(context, name, "display")
+    _declare(context, f"{name}_width", "integer")
+    _declare(context, f"{name}_height", "integer")
 
 
-def _names_in(host: Host, register: str) -> Items:
-    return host.maintainer.value_of(register) or []
+def _names_in(context: Context, registry: str) -> Items:
+    return context.peek(registry) or []
 
 
-def _add_name(host: Host, register: str, name: str) -> None:
-    if name not in (names := _names_in(host, register)):
-        host.maintainer.observable(register).assign([*names, name])
+def _add_name(context: Context, registry: str, name: str) -> None:
+    if name not in (names := _names_in(context, registry)):
+        context.assign(registry, [*names, name])
 
 
-def _offer(host: Host, name: str, value: Value) -> None:
-    observable = host.maintainer.observable(name)
-    if observable.rule is None and observable.read() is None:
-        observable.assign(value)
+def _set_default(context: Context, name: str, value: Value) -> None:
+    if context.describe(name).kind in ("unset", "var") and context.peek(name) is None:
+        context.assign(name, value)
 
 
-def _definition(host: Host, name: str, formula: str, typed: str) -> str:
-    record = Record(_declared(host, name).type, typed, formula)
-    host.maintainer.observable(RECORD + name).assign(list(record))
+def _definition(context: Context, name: str, formula: str, typed: str) -> str:
+    record = Record(_declared(context, name).type, typed, formula)
+    context.assign(RECORD + name, list(record))
     return f"{record.holder(name)} is {formula};"
 
 
-def _formula(host: Host, name: str) -> str:
-    observable = host.maintainer.find(name)
-    if observable is None or observable.rule is None or observable.kind != "formula":
-        return ""
-    return observable.rule.standalone_text.removesuffix(";").strip(" ")  # a newline may end a comment
-
-
-def _present(host: Host, name: str) -> tuple[str, str] | None:
+def _current_formula(context: Context, name: str) -> tuple[str, str] | None:
     """The name's formula, if it has one, in EDEN and as it was typed."""
-    formula, record = _formula(host, name), _declared(host, name)
+    formula, record = context.formula(name), _declared(context, name)
     if not formula:
         return None
     return (formula, record.typed) if formula == record.formula else (f"({formula})", formula)
