@@ -1,67 +1,75 @@
-"""Pictures of a model: its Scout displays and its DoNaLD viewports."""
-
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
+"""Pictures of a model, which its notations draw."""
 
 from eden.host.declaration import ArgumentError, Text, builtin
 from eden.host.host import Host
+from eden.host.plugins import declared_by, imported
+from eden.plugin import Canvas, Context, Node
+from eden.plugin.markup import as_text
+from eden.translator.packages import Package
+from eden.values.errors import EdenError
 from eden.values.printing import brief
 
-if TYPE_CHECKING:
-    from eden.notations._drawing.renderer import Easel
-    from eden.notations._drawing.windows import Window
-    from eden.plugin.markup import Node
 
-
-@builtin(
-    "the picture as SVG text: that viewport or display, or else the Scout screen, or else the viewport `DoNaLD`",
-    example="substr(svg(), 1, 4)",
-)
+@builtin("the picture of that name, or else the model's main picture, as SVG text", example="substr(svg(), 1, 4)")
 def svg(host: Host, name: Text | None = None) -> str:
-    from eden.plugin.markup import as_text
-
-    easel = _easel(host)
+    pictures = host.state(Pictures)
     if name is None:
-        node = easel.display("screen") if easel.is_shown("screen") else easel.viewport("DoNaLD")
-    elif name in easel.viewport_names():
-        node = easel.viewport(name)
-    elif name in easel.display_names():
-        node = easel.display(name)
-    else:
+        return as_text(pictures.draw(*pictures.default())) + "\n"
+    node = pictures.find(name)
+    if node is None:
         raise ArgumentError(f"there is no viewport or display called {brief(name)}")
     return as_text(node) + "\n"
 
 
-def picture_text(host: Host) -> str:
-    """What `svg()` gives, whatever the model has done with that name."""
-    text: str = svg.function(host)
-    return text
+class Pictures:
+    """One model's pictures, reached through the canvases of the notations that it may use."""
 
+    def __init__(self, host: Host) -> None:
+        self._host = host
+        self._made: dict[Package, Canvas] = {}
 
-def picture_names(host: Host) -> list[str]:
-    """The screen, or without one each viewport that has figures; and then the further displays."""
-    easel = _easel(host)
-    viewports = [] if easel.is_shown("screen") else list(easel.figures())
-    return list(dict.fromkeys([*viewports, *filter(easel.is_shown, easel.display_names())]))
+    def canvases(self) -> list[Canvas]:
+        """The shipped notations' canvases, and then those of the plug-ins that are loaded."""
+        return list(map(self._canvas, self._packages()))
 
+    def shown(self) -> dict[str, Canvas]:
+        """Each picture that there is to show now, with its canvas. Of two with one name, the later canvas has it."""
+        return {name: canvas for canvas in self.canvases() for name in canvas.names()}
 
-def picture(host: Host, name: str) -> Node:
-    """A figure that has not changed is the very same `Node` as last time."""
-    easel = _easel(host)
-    return easel.display(name) if easel.is_shown(name) else easel.viewport(name)
+    def default(self) -> tuple[str, Canvas]:
+        """The first picture that a canvas both offers as its default and shows; or else the first offered, blank."""
+        offered = []
+        for canvas in self.canvases():
+            if (name := canvas.default_name()) is not None:
+                if name in canvas.names():
+                    return name, canvas
+                offered.append((name, canvas))
+        return offered[0]
 
+    def find(self, name: str) -> Node | None:
+        """The picture of that name, shown or not. A plug-in's comes first, as its functions do."""
+        packages = sorted(self._packages(), key=lambda package: package.is_shipped)
+        return next(filter(None, (self._canvas(package).draw(name) for package in packages)), None)
 
-def windows_of(host: Host, name: str) -> list[Window]:
-    """The topmost comes first. A viewport has one only if it is drawn as in a window."""
-    easel = _easel(host)
-    if easel.is_shown(name):
-        return easel.windows(name)
-    window = easel.window_showing(name)
-    return [window] if window else []
+    def draw(self, name: str, canvas: Canvas) -> Node:
+        """A picture that the canvas has said it has."""
+        node = canvas.draw(name)
+        if node is None:
+            notation = next(package.name for package, made in self._made.items() if made is canvas)
+            raise EdenError(f"the canvas of %{notation} lists the picture {brief(name)}, but draw() gave None for it")
+        return node
 
+    def _packages(self) -> list[Package]:
+        return [package for package in self._host.catalogue.packages() if declared_by(package).canvas]
 
-def _easel(host: Host) -> Easel:
-    from eden.notations._drawing.renderer import Easel  # it imports the engines
+    def _canvas(self, package: Package) -> Canvas:
+        if package not in self._made:
+            subclass = imported(package, declared_by(package).canvas or "")
+            context = Context.provide(self._host, package.is_shipped)
+            if package.is_shipped:
+                self._made[package] = subclass(context)
+            else:
+                from eden.plugin.guarded_canvas import GuardedCanvas  # which few models need
 
-    return host.state(Easel)
+                self._made[package] = GuardedCanvas(context, package.name, subclass)
+        return self._made[package]

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from eden.host import declaration
 from eden.host.declaration import ArgumentError, Items, Number, Text
 from eden.host.plugins import Notation
-from eden.plugin.canvas import Canvas
+from eden.plugin.canvas import Canvas, Event, Region
 from eden.plugin.context import Context
 from eden.plugin.expressions import Expression
 from eden.plugin.markup import Node
@@ -17,12 +17,14 @@ __all__ = [
     "ArgumentError",
     "Canvas",
     "Context",
+    "Event",
     "Expression",
     "Items",
     "Merge",
     "Node",
     "Notation",
     "Number",
+    "Region",
     "Steps",
     "Text",
     "Value",

@@ -4,20 +4,17 @@ from __future__ import annotations
 
 import re
 from html import escape
-from typing import NamedTuple, TypeAlias
-
-Attributes: TypeAlias = tuple[tuple[str, str], ...]
+from typing import NamedTuple
 
 # Controls, and what XML and UTF-8 cannot hold.
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
-_LARGEST = 1e30  # browsers hold coordinates in 32 bits
 
 
 class Node(NamedTuple):
-    """The tag and the names of attributes are always ours. Values and text may be the user's, and are not escaped."""
+    """An SVG element. Its text and the values of its attributes may be the user's, and are given unescaped."""
 
     tag: str
-    attributes: Attributes = ()
+    attributes: tuple[tuple[str, str], ...] = ()
     children: tuple[Node, ...] = ()
     text: str = ""
 
@@ -27,19 +24,8 @@ def printable(text: str) -> str:
 
 
 def escaped(text: str) -> str:
-    """Fit to stand between tags or between quotes."""
+    """The text, made fit to stand between tags or between quotes."""
     return escape(printable(text))
-
-
-def pixels(number: float) -> str:
-    """It raises `ValueError` for what cannot be drawn, such as nan."""
-    if not -_LARGEST < number < _LARGEST:
-        raise ValueError("out of range")
-    return f"{number:z.2f}".rstrip("0").rstrip(".")
-
-
-def area(left: float, top: float, width: float, height: float) -> Attributes:
-    return ("x", pixels(left)), ("y", pixels(top)), ("width", pixels(width)), ("height", pixels(height))
 
 
 def as_text(node: Node) -> str:

@@ -1,12 +1,10 @@
 """What `--check` finds in a model that has been run."""
 
-import re
 from collections.abc import Iterable, Iterator
 
 from eden.host.host import Host
+from eden.library.pictures import Pictures
 from eden.maintainer.observable import Observable, Procedure
-from eden.notations.scout.statements import names_a_window
-from eden.plugin import Context
 from eden.translator.provenance import typed_briefly
 from eden.values.errors import EdenError
 from eden.values.source import Place, Source
@@ -19,7 +17,7 @@ from eden.view.unseen import Bodies
 
 
 def findings(host: Host, inputs: Iterable[Source], is_whole: bool = True) -> list[EdenError]:
-    """In the order of their places. `inputs` are the texts that were run.
+    """The faults, in the order of their places. `inputs` are the texts that were run.
 
     If they did not run whole, a name may be unset only because the run never got to it.
     """
@@ -44,8 +42,7 @@ def _place(observable: Observable) -> Place | None:
 
 
 def _is_set_by_the_page(host: Host, name: str) -> bool:
-    event = re.fullmatch(r"(.+)_(?:mouse(?:Pos|Enter|Leave)?|key|TEXT)(?:_[0-9]+)?", name)
-    return event is not None and names_a_window(Context.provide(host, True), event[1])
+    return any(canvas.may_set(name) for canvas in host.state(Pictures).canvases())
 
 
 def _never_set(host: Host, own: list[Observable], bodies: Bodies, mentions: Mentions) -> Iterator[EdenError]:
@@ -55,7 +52,7 @@ def _never_set(host: Host, own: list[Observable], bodies: Bodies, mentions: Ment
     readers = {read: function for function in reversed(functions) for read in bodies.globals_of(function).needed}
     for observable in list(host.maintainer.observables.values()):
         name = observable.name
-        if not (is_unset(observable) and is_own(observable)) or name in settable or _is_set_by_the_page(host, name):
+        if not (is_unset(observable) and is_own(observable)) or name in settable:
             continue
         user = _first_user(observable) or readers.get(observable)
         # A word alone may be a notation's keyword (`circle c`), or a part of a statement that the library follows.
@@ -66,7 +63,8 @@ def _never_set(host: Host, own: list[Observable], bodies: Bodies, mentions: Ment
             place = mentions.used_at[name]
         else:
             continue
-        yield EdenError(f"{name} is used but never set{suggestion(host, name)}", place)
+        if not _is_set_by_the_page(host, name):
+            yield EdenError(f"{name} is used but never set{suggestion(host, name)}", place)
 
 
 def _first_user(unset: Observable) -> Observable | None:

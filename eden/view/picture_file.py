@@ -2,7 +2,8 @@
 
 from pathlib import Path
 
-from eden.library.pictures import picture_names, picture_text
+from eden.library.pictures import Pictures
+from eden.plugin.markup import as_text
 from eden.session import Session
 from eden.values.saving import write_text
 from eden.view.inspection import Inspection
@@ -10,11 +11,15 @@ from eden.view.inspection import Inspection
 
 class PictureInspection(Inspection):
     def write_picture(self, speaker: Session, file: str) -> None:
+        pictures = self._session.host.state(Pictures)
         with self._session.working():
-            text, names = picture_text(self._session.host), picture_names(self._session.host)
-        if not {"screen", "DoNaLD"} & set(names):
-            others = f"; svg(NAME) draws {', '.join(names)}" if names else ""
-            speaker.host.notice(f"the picture is blank: there is no screen, and no figure in DoNaLD{others}")
+            name, canvas = pictures.default()
+            text, shown = as_text(pictures.draw(name, canvas)) + "\n", pictures.shown()
+            offered = [each.default_name() for each in pictures.canvases()]
+        if name not in shown:
+            others = f"; svg(NAME) draws {', '.join(shown)}" if shown else ""
+            empty = " or ".join(filter(None, offered))
+            speaker.host.notice(f"the picture is blank: there is nothing in {empty}{others}")
         if file == "-":
             speaker.write(text)
         else:

@@ -5,9 +5,11 @@ from collections.abc import Callable
 from types import MappingProxyType
 from typing import NamedTuple, TypeAlias
 
-from eden.plugin.markup import Attributes, Node, area, pixels, printable
+from eden.plugin import Node
+from eden.plugin.markup import printable
 from eden.values.kinds import Char, Value
 
+from .attributes import Attributes, area, pixels
 from .images import Image
 from .lettering import Font, lines_of, text_of, written
 from .styles import Style, style_of
@@ -20,7 +22,7 @@ _NUMBERS = (float, int, Char)
 _THINNEST = 0.01  # SVG leaves out a rectangle or ellipse that has no breadth
 
 
-class Canvas(NamedTuple):
+class Projection(NamedTuple):
     """How a viewport is shown. Its point (x, y) lies at `((x - left) * across, (y - top) * down)`."""
 
     left: float
@@ -36,19 +38,19 @@ class Canvas(NamedTuple):
         return (x - self.left) * self.across, (y - self.top) * self.down
 
 
-def sketch(name: str, figure: Value, attributes: Value, canvas: Canvas) -> Node | None:
-    """One element that carries the name, or None if there is nothing to draw."""
-    style = style_of(attributes if type(attributes) is str else "", canvas.foreground)
+def figure_element(name: str, figure: Value, attributes: Value, projection: Projection) -> Node | None:
+    """The figure as one element that carries its name, or None if there is nothing to draw."""
+    style = style_of(attributes if type(attributes) is str else "", projection.foreground)
     if style is None:
         return None
-    node = _shape(figure, style, canvas) if _is_shape(figure) else _part(figure, style, canvas)
+    node = _shape(figure, style, projection) if _is_shape(figure) else _part(figure, style, projection)
     if node is None:
         return None
     return Node(node.tag, (("data-name", printable(name)), *node.attributes), node.children, node.text)
 
 
 def number_of(value: Value) -> float | None:
-    """None unless it is a number that pixels can be counted in."""
+    """The value as a float, or None unless it is a number that pixels can be counted in."""
     return float(value) if type(value) in _NUMBERS and -1e15 < value < 1e15 else None
 
 
@@ -56,7 +58,7 @@ def _is_shape(figure: Value) -> bool:
     return type(figure) is list and bool(figure) and figure[0] == _SHAPE
 
 
-def _shape(shape: Value, style: Style, canvas: Canvas) -> Node | None:
+def _shape(shape: Value, style: Style, projection: Projection) -> Node | None:
     """A shape lists the latest member first, and that lies on top."""
     waiting, parts = [shape], []
     for _ in range(MOST_PARTS):
@@ -65,16 +67,16 @@ def _shape(shape: Value, style: Style, canvas: Canvas) -> Node | None:
         member = waiting.pop()
         if _is_shape(member):
             waiting += member[1:]
-        elif node := _part(member, style, canvas):
+        elif node := _part(member, style, projection):
             parts.append(node)
     return Node("g", (), tuple(parts)) if parts else None
 
 
-def _part(figure: Value, style: Style, canvas: Canvas) -> Node | None:
+def _part(figure: Value, style: Style, projection: Projection) -> Node | None:
     if type(figure) is not list or not figure or type(figure[0]) is not Char or figure[0] not in _DRAWERS:
         return None
     try:
-        return _DRAWERS[figure[0]](figure, style, canvas)
+        return _DRAWERS[figure[0]](figure, style, projection)
     except (ValueError, ArithmeticError):  # a part is missing, of the wrong kind, or out of range
         return None
 
@@ -100,13 +102,13 @@ def _pair(point: Point) -> str:
     return f"{pixels(point[0])} {pixels(point[1])}"
 
 
-def _dot(figure: Value, style: Style, canvas: Canvas) -> Node:
-    return _oval(canvas.place(figure), style.width / 2, style.width / 2, (("fill", style.colour),))
+def _dot(figure: Value, style: Style, projection: Projection) -> Node:
+    return _oval(projection.place(figure), style.width / 2, style.width / 2, (("fill", style.colour),))
 
 
-def _line(figure: Value, style: Style, canvas: Canvas) -> Node:
+def _line(figure: Value, style: Style, projection: Projection) -> Node:
     _, first, last = figure
-    start, end = canvas.place(first), canvas.place(last)
+    start, end = projection.place(first), projection.place(last)
     if not any(style.arrows) or start == end:
         return _segment(start, end, style.line)
     ends, heads = [start, end], []
@@ -123,7 +125,7 @@ def _segment(start: Point, end: Point, look: Attributes) -> Node:
 
 
 def _arrowhead(tip: Point, tail: Point, style: Style) -> tuple[Point, Node]:
-    """Also where the line must stop, so as not to blunt the tip."""
+    """Where the line must stop, so as not to blunt the tip, and the arrowhead."""
     length, distance = 7 + 2.5 * style.width, math.dist(tip, tail)
     dx, dy = (tail[0] - tip[0]) * length / distance, (tail[1] - tip[1]) * length / distance
     barbs = [(tip[0] + dx + side * dy, tip[1] + dy - side * dx) for side in (0.4, -0.4)]
@@ -132,27 +134,29 @@ def _arrowhead(tip: Point, tail: Point, style: Style) -> tuple[Point, Node]:
     return (tip[0] + dx * back, tip[1] + dy * back), head
 
 
-def _arc(figure: Value, style: Style, canvas: Canvas) -> Node:
+def _arc(figure: Value, style: Style, projection: Projection) -> Node:
     _, first, last, given = figure
-    start, end, degrees = canvas.place(first), canvas.place(last), math.fmod(_number(given), 360)
+    start, end, degrees = projection.place(first), projection.place(last), math.fmod(_number(given), 360)
     if abs(degrees) < 1:
         return _segment(start, end, style.outline)
     (x1, y1), (x2, y2), half = _point(first), _point(last), math.radians(degrees) / 2
     radius = math.hypot(x2 - x1, y2 - y1) / 2 / math.sin(half)
-    radii = abs(radius * canvas.across), abs(radius * canvas.down)
-    is_clockwise = (degrees > 0) == (canvas.across * canvas.down < 0)
+    radii = abs(radius * projection.across), abs(radius * projection.down)
+    is_clockwise = (degrees > 0) == (projection.across * projection.down < 0)
     path = f"M{_pair(start)}A{_pair(radii)} 0 {abs(degrees) > 180:d} {is_clockwise:d} {_pair(end)}"
     if style.is_solid:
         offset = 0.5 / math.tan(half)
         centre = [_CARTESIAN, (x1 + x2) / 2 + (y2 - y1) * offset, (y1 + y2) / 2 - (x2 - x1) * offset]
-        path += f"L{_pair(canvas.place(centre))}Z"
+        path += f"L{_pair(projection.place(centre))}Z"
     return Node("path", (("d", path), *style.outline))
 
 
-def _circle(figure: Value, style: Style, canvas: Canvas) -> Node:
+def _circle(figure: Value, style: Style, projection: Projection) -> Node:
     _, centre, given = figure
     radius = _number(given)
-    return _oval(canvas.place(centre), abs(radius * canvas.across), abs(radius * canvas.down), style.outline)
+    return _oval(
+        projection.place(centre), abs(radius * projection.across), abs(radius * projection.down), style.outline
+    )
 
 
 def _oval(centre: Point, across: float, down: float, look: Attributes) -> Node:
@@ -166,10 +170,10 @@ def _breadth(length: float) -> str:
     return pixels(max(length, _THINNEST))
 
 
-def _ellipse(figure: Value, style: Style, canvas: Canvas) -> Node:
+def _ellipse(figure: Value, style: Style, projection: Projection) -> Node:
     """Once stretched, the given half-axes need not be square to each other, so the true ones are worked out."""
     _, centre, first, second = figure
-    (x, y), (x1, y1), (x2, y2) = canvas.place(centre), canvas.place(first), canvas.place(second)
+    (x, y), (x1, y1), (x2, y2) = projection.place(centre), projection.place(first), projection.place(second)
     a, b, c, d = x1 - x, x2 - x, y1 - y, y2 - y
     turning, mirroring = math.hypot(a + d, c - b) / 2, math.hypot(a - d, c + b) / 2
     degrees = math.degrees(math.atan2(2 * (a * c + b * d), a * a + b * b - c * c - d * d)) / 2
@@ -179,16 +183,16 @@ def _ellipse(figure: Value, style: Style, canvas: Canvas) -> Node:
     return _oval((x, y), turning + mirroring, abs(turning - mirroring), look)
 
 
-def _rectangle(figure: Value, style: Style, canvas: Canvas) -> Node:
+def _rectangle(figure: Value, style: Style, projection: Projection) -> Node:
     _, first, second = figure
-    (x1, y1), (x2, y2) = canvas.place(first), canvas.place(second)
+    (x1, y1), (x2, y2) = projection.place(first), projection.place(second)
     place = area(min(x1, x2), min(y1, y2), max(abs(x2 - x1), _THINNEST), max(abs(y2 - y1), _THINNEST))
     return Node("rect", (*place, *style.outline))
 
 
-def _label(figure: Value, style: Style, canvas: Canvas) -> Node | None:
+def _label(figure: Value, style: Style, projection: Projection) -> Node | None:
     _, shown, point = figure
-    (x, y), text, font = canvas.place(point), text_of(shown), style.font or canvas.font
+    (x, y), text, font = projection.place(point), text_of(shown), style.font or projection.font
     if text is None:
         return None
     lines = lines_of(text) if text else []
@@ -199,13 +203,13 @@ def _label(figure: Value, style: Style, canvas: Canvas) -> Node | None:
     return Node("g", look, tuple(rows))
 
 
-def _image(figure: Value, _style: Style, canvas: Canvas) -> Node | None:
+def _image(figure: Value, _style: Style, projection: Projection) -> Node | None:
     _, shown, point = figure
-    x, y = canvas.place(point)
-    image = canvas.image_of(shown)
+    x, y = projection.place(point)
+    image = projection.image_of(shown)
     return image.centred_on(x, y) if image else None
 
 
-_DRAWERS: MappingProxyType[int, Callable[[Value, Style, Canvas], Node | None]] = MappingProxyType(
+_DRAWERS: MappingProxyType[int, Callable[[Value, Style, Projection], Node | None]] = MappingProxyType(
     dict(zip(b"CPLUEQGTI", (_dot, _dot, _line, _arc, _circle, _ellipse, _rectangle, _label, _image), strict=True))
 )

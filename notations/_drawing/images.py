@@ -4,7 +4,9 @@ import struct
 from base64 import b64encode
 from typing import NamedTuple
 
-from eden.plugin.markup import Node, area
+from eden.plugin import Node
+
+from .attributes import area
 
 _JPEG_FRAMES = frozenset(range(0xC0, 0xD0)) - {0xC4, 0xC8, 0xCC}  # the markers of segments that give the size
 

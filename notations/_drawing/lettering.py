@@ -7,9 +7,12 @@ from functools import lru_cache
 from types import MappingProxyType
 from typing import NamedTuple
 
-from eden.plugin.markup import Attributes, Node, pixels, printable
+from eden.plugin import Node
+from eden.plugin.markup import printable
 from eden.values.kinds import Char, Value
 from eden.values.printing import stringified
+
+from .attributes import Attributes, pixels
 
 _MONOSPACE = "Courier New, Liberation Mono, monospace"
 _SERIF = "Times New Roman, Liberation Serif, serif"

@@ -4,8 +4,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from eden.plugin.markup import Attributes, pixels
-
+from .attributes import Attributes, pixels
 from .colours import TRANSPARENT, colour_of
 from .lettering import Font, font_of
 
@@ -22,7 +21,7 @@ class Style(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def style_of(text: str, foreground: str) -> Style | None:
-    """None if the figure is to be left out. Whatever is not understood is ignored."""
+    """The style, or None if the figure is to be left out. Whatever is not understood is ignored."""
     pairs = (item.partition("=") for item in text.split(","))
     items = {name.strip().lower().replace("colour", "color"): value.strip() for name, _, value in pairs}
     colour = colour_of(items.get("color", "")) or foreground

@@ -5,9 +5,11 @@ from itertools import islice
 from types import MappingProxyType
 from typing import NamedTuple, TypeVar
 
-from eden.plugin.markup import Node, area, pixels, printable
+from eden.plugin import Node
+from eden.plugin.markup import printable
 from eden.values.kinds import Value
 
+from .attributes import area, pixels
 from .colours import colour_of, mixed
 from .figures import number_of
 from .lettering import Font, font_of, text_of, wrapped, written
@@ -75,7 +77,7 @@ class Window(NamedTuple):
 
 
 class Fields:
-    """Takes a field as it is given, or if that is of no use, as if it were left out."""
+    """Reads a window's field as it is given, or if that is of no use, as if it were left out."""
 
     def __init__(self, read: Callable[[str], Value]) -> None:
         self.read = read
@@ -103,7 +105,7 @@ class Fields:
 
 
 def window_of(value: Value, fields: Fields) -> Window | None:
-    """None if it is not a window, or has no position."""
+    """The window that the value describes, or None if it is not one or has no position."""
     if type(value) is not list or len(value) != FIELDS:
         return None
     given_kind, frame, string, box, pict, xmin, ymin, xmax, ymax, *rest = value
@@ -160,7 +162,7 @@ def _boxes(frame: Value, cell: tuple[float, float] | None) -> tuple[Box, ...]:
     return tuple(boxes)
 
 
-def sheet(width: float, height: float, background: str, children: Iterable[Node]) -> Node:
+def svg_element(width: float, height: float, background: str, children: Iterable[Node]) -> Node:
     """A whole picture."""
     across, down = pixels(width), pixels(height)
     size = ("width", across), ("height", down), ("viewBox", f"0 0 {across} {down}")
@@ -168,7 +170,7 @@ def sheet(width: float, height: float, background: str, children: Iterable[Node]
     return Node("svg", (("xmlns", "http://www.w3.org/2000/svg"), *size), (backdrop, *children))
 
 
-def framed(window: Window, contents: Iterable[tuple[Node, ...]]) -> Node:
+def window_element(window: Window, contents: Iterable[tuple[Node, ...]]) -> Node:
     """The contents of each box are measured from its top left. An inner `svg` clips them, and needs no id."""
     parts = [part for box in window.boxes for part in _border(window, box)] if window.border else []
     for box, inside in zip(window.boxes, contents, strict=True):
@@ -176,7 +178,7 @@ def framed(window: Window, contents: Iterable[tuple[Node, ...]]) -> Node:
     return Node("g", (("data-name", printable(window.name)),), tuple(parts))
 
 
-def flowed(window: Window) -> Iterator[tuple[Node, ...]]:
+def text_elements(window: Window) -> Iterator[tuple[Node, ...]]:
     """The text of each box."""
     font, rest = window.font, window.text
     anchor, share = _ANCHORS.get(window.alignment, ("start", 0.0))

@@ -5,5 +5,6 @@ from eden.plugin import Notation
 NOTATION = Notation(
     functions=("functions", "statements"),
     registries=("__scout_names", "__scout_displays", "__scout_about_*"),
+    canvas="canvas:Displays",
     merge="merging:RecordMerge",
 )

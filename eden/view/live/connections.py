@@ -13,21 +13,21 @@ class WakeupSocket:
     """Wakes the model's thread. It is a socket, so that it can be waited for along with the keyboard."""
 
     def __init__(self) -> None:
-        self.heard_at, self._rung_at = socket.socketpair()
-        self.heard_at.setblocking(False)
-        self._rung_at.setblocking(False)
+        self.reader, self._writer = socket.socketpair()
+        self.reader.setblocking(False)
+        self._writer.setblocking(False)
 
-    def ring(self) -> None:
-        with suppress(OSError):  # it is ringing already, or the page has been closed
-            self._rung_at.send(b".")
+    def wake(self) -> None:
+        with suppress(OSError):  # it is full of wake-ups already, or the page has been closed
+            self._writer.send(b".")
 
-    def silence(self) -> None:
+    def drain(self) -> None:
         with suppress(BlockingIOError):
-            self.heard_at.recv(4096)
+            self.reader.recv(4096)
 
     def close(self) -> None:
-        self.heard_at.close()
-        self._rung_at.close()
+        self.reader.close()
+        self._writer.close()
 
 
 class Tab:
@@ -41,11 +41,11 @@ class Tab:
     def send(self, frame: dict[str, object]) -> None:
         self.outbox.put(json.dumps(frame, separators=(",", ":")).encode())
 
-    def hang_up(self) -> None:
+    def disconnect(self) -> None:
         self.outbox.put(None)
 
 
-class Mail:
+class Connections:
     def __init__(self) -> None:
         self.wakeup = WakeupSocket()
         self.tabs: dict[str, Tab] = {}

@@ -13,7 +13,7 @@ _FURTHEST = 1e9
 _ALL_STATES = 2047
 
 
-class Look(NamedTuple):
+class TableQuery(NamedTuple):
     """Which part of the table is in sight, and which observable is selected."""
 
     search: str = ""
@@ -39,12 +39,12 @@ class Gesture(NamedTuple):
 
 class Typing(NamedTuple):
     picture: str
-    window: str
+    region: str
     text: str
     serial: int
 
 
-Message: TypeAlias = Look | Assign | Gesture | Typing
+Message: TypeAlias = TableQuery | Assign | Gesture | Typing
 
 
 def read_messages(body: bytes) -> list[Message]:
@@ -68,7 +68,9 @@ def _message(fields: dict[str, str]) -> Message:
 
     match fields["type"]:
         case "look":
-            return Look(fields["search"], whole("first", 0, 2**31), whole("rows", 0, MOST_ROWS), fields["selected"])
+            return TableQuery(
+                fields["search"], whole("first", 0, 2**31), whole("rows", 0, MOST_ROWS), fields["selected"]
+            )
         case "assign":
             return Assign(fields["name"], _number(fields["value"]), "continues" in fields)
         case "press" | "release":

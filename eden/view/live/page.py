@@ -1,21 +1,20 @@
 """The live page, as the model's thread sees it."""
 
 import time
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from functools import partial
 from typing import TypeAlias
 
-from eden.library.pictures import picture_names, windows_of
-from eden.notations._drawing.windows import Window
+from eden.library.pictures import Pictures
 from eden.session import Session
 from eden.values.errors import EdenError, as_eden_error
 from eden.values.kinds import Value
 from eden.values.printing import literal, name_as_code
-from eden.view.live.connections import Mail, Tab
-from eden.view.live.messages import Assign, Gesture, Look, Message, Typing
-from eden.view.live.pointing import Assignment, typed_assignments
+from eden.view.live.connections import Connections, Tab
+from eden.view.live.messages import Assign, Gesture, Message, TableQuery, Typing
+from eden.view.live.pointing import typing_events
 from eden.view.live.server import Server
-from eden.view.live.tab_view import Mirror
+from eden.view.live.tab_view import TabView
 from eden.view.live.table import Describe, Table, holds_a_number
 from eden.view.names import is_own
 
@@ -30,74 +29,74 @@ class LivePage:
 
     def __init__(self, session: Session, attempt: Attempt, describe: Describe) -> None:
         self._session, self._attempt = session, attempt
-        self._mail = Mail()
+        self._connections = Connections()
         self._table = Table(describe)
-        self._mirrors: dict[Tab, Mirror] = {}
+        self._views: dict[Tab, TabView] = {}
         self._heartbeat_due = 0.0
         try:
-            self._server = Server(self._mail)
+            self._server = Server(self._connections)
         except OSError as error:
-            self._mail.wakeup.close()
+            self._connections.wakeup.close()
             raise EdenError(f"cannot serve the page: {error.strerror or error}") from None
         self.address = self._server.address
-        self.wakeup = self._mail.wakeup.heard_at
+        self.wakeup = self._connections.wakeup.reader
 
     def close(self) -> None:
         self._server.close()
-        self._mail.wakeup.close()
+        self._connections.wakeup.close()
 
     @property
     def is_watched(self) -> bool:
-        return bool(self._mail.tabs)
+        return bool(self._connections.tabs)
 
     def model_changed(self, by_an_entry: bool = False) -> None:
         if by_an_entry:
             self._table.forget()
-        for tab, mirror in self._mirrors.items():
-            mirror.fall_behind()
+        for tab, view in self._views.items():
+            view.fall_behind()
             tab.is_behind = True
 
     def seconds_to_wait(self) -> float | None:
         """Until `serve` has something to do, or None if only `wakeup` can bring that about."""
-        if self._mail.inbox:
+        if self._connections.inbox:
             return 0
-        ready = (self._mirrors.get(tab) for tab in self._mail.open_tabs() if tab.outbox.empty())
-        times = [due for mirror in ready if (due := mirror.due if mirror else 0) is not None]
-        if any(tab.wants_heartbeat for tab in self._mirrors):
+        ready = (self._views.get(tab) for tab in self._connections.open_tabs() if tab.outbox.empty())
+        times = [due for view in ready if (due := view.due if view else 0) is not None]
+        if any(tab.wants_heartbeat for tab in self._views):
             times.append(self._heartbeat_due)
         return max(min(times) - time.monotonic(), 0) if times else None
 
     def serve(self) -> None:
         """Act on one message, and send the frames that are due. A round comes between messages, for their `todo`s."""
-        self._mail.wakeup.silence()
-        self._mirrors = {tab: self._mirrors.get(tab) or Mirror(self._table) for tab in self._mail.open_tabs()}
-        if self._mail.inbox:
-            tab, message = self._mail.inbox.popleft()
-            self._hear(self._mirrors.get(tab) or Mirror(self._table), message)
-        for tab, mirror in self._mirrors.items():
-            due = mirror.due
+        self._connections.wakeup.drain()
+        self._views = {tab: self._views.get(tab) or TabView(self._table) for tab in self._connections.open_tabs()}
+        if self._connections.inbox:
+            tab, message = self._connections.inbox.popleft()
+            self._handle(self._views.get(tab) or TabView(self._table), message)
+        for tab, view in self._views.items():
+            due = view.due
             tab.is_behind = due is not None
             if due is not None and due <= time.monotonic() and tab.outbox.empty():
-                self._attempt(partial(self._send_frame, tab, mirror), None)
+                self._attempt(partial(self._send_frame, tab, view), None)
         if self._heartbeat_due <= time.monotonic():
             self._heartbeat_due = time.monotonic() + _HEARTBEAT
-            for tab in self._mirrors:
+            for tab in self._views:
                 if tab.wants_heartbeat and tab.outbox.empty():
                     tab.send({})
 
-    def _send_frame(self, tab: Tab, mirror: Mirror) -> None:
+    def _send_frame(self, tab: Tab, view: TabView) -> None:
         try:
-            frame = mirror.next_frame(self._session.host)
-            tab.is_behind = mirror.due is not None
+            frame = view.next_frame(self._session.host)
+            tab.is_behind = view.due is not None
             if frame:
                 tab.send(frame)
         except BaseException:
-            tab.hang_up()  # what it has been sent is no longer known, so it must start again
+            tab.disconnect()  # what it has been sent is no longer known, so it must start again
             raise
 
-    def _hear(self, mirror: Mirror, message: Message) -> None:
-        if isinstance(message, Look):
-            mirror.look_at(message)
+    def _handle(self, view: TabView, message: Message) -> None:
+        if isinstance(message, TableQuery):
+            view.set_query(message)
             return
         typed = None
         if isinstance(message, Assign) and not message.continues:
@@ -105,11 +104,13 @@ class LivePage:
 
         def act() -> None:
             try:
-                for name, value in self._assignments(mirror, message):
-                    self._assign(name, value)
+                if isinstance(message, Assign):
+                    self._assign_number(message)
+                else:
+                    self._send_events(view, message)
             except Exception as error:
-                mirror.notice = as_eden_error(error).message
-                mirror.fall_behind()
+                view.notice = as_eden_error(error).message
+                view.fall_behind()
                 raise
 
         self._attempt(act, typed)
@@ -118,17 +119,20 @@ class LivePage:
         self.model_changed()
         self._session.host.maintainer.observable(name).assign(value)
 
-    def _assignments(self, mirror: Mirror, message: Assign | Gesture | Typing) -> Iterable[Assignment]:
-        if isinstance(message, Gesture):
-            return mirror.pointer.assignments(message, self._windows(message.picture))
-        if isinstance(message, Typing):
-            mirror.typed = message.serial
-            return typed_assignments(message, self._windows(message.picture))
+    def _assign_number(self, message: Assign) -> None:
         observable = self._session.host.maintainer.observables.get(message.name)
         if observable is None or not (is_own(observable) and holds_a_number(observable)):
             raise EdenError(f"the page cannot assign {name_as_code(message.name)}, which is not a number in its table")
-        return [(message.name, message.value)]
+        self._assign(message.name, message.value)
 
-    def _windows(self, name: str) -> list[Window]:
-        host = self._session.host
-        return windows_of(host, name) if name in picture_names(host) else []
+    def _send_events(self, view: TabView, message: Gesture | Typing) -> None:
+        if isinstance(message, Typing):
+            view.typed = message.serial
+        shown = self._session.host.state(Pictures).shown()
+        regions = shown[message.picture].regions(message.picture) if message.picture in shown else ()
+        events = typing_events(message, regions) if isinstance(message, Typing) else view.mouse.events(message, regions)
+        for picture, event in events:
+            if picture in shown:
+                self.model_changed()  # a canvas may also change the model, or itself, as it responds
+                for name, value in shown[picture].respond(picture, event).items():
+                    self._assign(name, value)

@@ -1,99 +1,81 @@
-"""From mouse, keys and typing to the observables that they assign."""
+"""From the mouse, keys and typing on the page to events in a picture's regions."""
 
-from collections.abc import Iterator
-from typing import NamedTuple, TypeAlias
+from collections.abc import Iterator, Sequence
+from types import MappingProxyType
+from typing import NamedTuple
 
-from eden.notations._drawing.windows import Window
-from eden.values.kinds import Value
+from eden.plugin import Event, Region
 from eden.view.live.messages import Gesture, Typing
 
-TEXT, TEXTBOX = 0, 4
-ON, MOTION, ENTER, LEAVE = 1, 2, 4, 8
-_KINDS = {"down": 2, "up": 3, "press": 4, "release": 5}
-
-Assignment: TypeAlias = tuple[str, Value]
+_KEY_ACTIONS = MappingProxyType({"down": "key_down", "up": "key_up"})
 
 
-class Target(NamedTuple):
-    window: Window
+class _Target(NamedTuple):
+    picture: str
+    region: Region
     box: int
 
-    def observable(self, event: str) -> str:
-        number = f"_{self.box + 1}" if self.window.kind in (TEXT, TEXTBOX) else ""
-        return f"{self.window.name}_{event}{number}"
-
-    def senses(self, events: int) -> bool:
-        return bool(self.window.name and self.window.sensitive & events)
-
-    def position(self, x: float, y: float) -> list[Value]:
-        window = self.window
-        left, top, right, bottom = window.boxes[self.box]
-        if window.kind in (TEXT, TEXTBOX):
-            return [int(x - left), int(y - top)]
-        return [
-            window.xmin + (x - left) * (window.xmax - window.xmin) / (right - left),
-            window.ymin + (bottom - y) * (window.ymax - window.ymin) / (bottom - top),
-        ]
+    @property
+    def key(self) -> tuple[str, str, int]:
+        """What stays the same while the region moves or changes."""
+        return self.picture, self.region.name, self.box
 
 
-class Pointer:
-    """One tab's pointer, which remembers what it is over and where each button was pressed."""
+class Mouse:
+    """One tab's mouse, which remembers what it is over and where each button was pressed."""
 
     def __init__(self) -> None:
-        self._over: Target | None = None
-        self._pressed: dict[int, Target | None] = {}
+        self._over: _Target | None = None
+        self._pressed: dict[int, _Target | None] = {}
 
-    def assignments(self, gesture: Gesture, windows: list[Window]) -> Iterator[Assignment]:
+    def events(self, gesture: Gesture, regions: Sequence[Region]) -> Iterator[tuple[str, Event]]:
+        """Each event that the gesture makes, after the name of the picture that it is in."""
+
+        def event(action: str, at: _Target) -> tuple[str, Event]:
+            return at.picture, Event(action, at.region, at.box, gesture.x, gesture.y, gesture.code, gesture.state)
+
         before = self._over
-        target = self._over = None if gesture.action == "leave" else _target(windows, gesture.x, gesture.y)
-        if (before and before.observable("")) != (target and target.observable("")):
-            if before and before.senses(LEAVE):
-                yield before.observable("mouseLeave"), 1
-            if target and target.senses(ENTER):
-                yield target.observable("mouseEnter"), 1
+        target = self._over = None if gesture.action == "leave" else _target(gesture, regions)
+        if (before and before.key) != (target and target.key):
+            if before and before.region.takes_motion:
+                yield event("leave", before)
+            if target and target.region.takes_motion:
+                yield event("enter", target)
         if gesture.action == "press":
             self._pressed[gesture.code] = target
         elif gesture.action == "release":
-            target = _released(self._pressed.pop(gesture.code, None), target, windows)
-        if target is None:
-            return
-        position, is_key = target.position(gesture.x, gesture.y), gesture.action in ("down", "up")
-        if gesture.action == "move":
-            if target.senses(MOTION):
-                yield target.observable("mousePos"), position
-        elif target.senses(ON) and not (is_key and target.window.kind == TEXTBOX):
-            event = [gesture.code, _KINDS[gesture.action], gesture.state, *position]
-            yield target.observable("key" if is_key else "mouse"), event
+            target = _released(self._pressed.pop(gesture.code, None), target, regions)
+        if target and (target.region.takes_motion if gesture.action == "move" else target.region.takes_presses):
+            yield event(_KEY_ACTIONS.get(gesture.action, gesture.action), target)
 
 
-def typed_assignments(typing: Typing, windows: list[Window]) -> Iterator[Assignment]:
-    targets = (Target(window, 0) for window in windows if window.name == typing.window and window.kind == TEXTBOX)
-    if (target := next(targets, None)) and target.senses(ON):
-        yield target.observable("TEXT"), typing.text + "\n"
+def typing_events(typing: Typing, regions: Sequence[Region]) -> Iterator[tuple[str, Event]]:
+    text_boxes = (region for region in regions if region.name == typing.region and region.text is not None)
+    if region := next(text_boxes, None):
+        yield typing.picture, Event("text", region, text=typing.text)
 
 
-def outline(window: Window) -> dict[str, object]:
+def region_for_page(region: Region) -> dict[str, object]:
     """What the page must know, to choose a cursor, offer a text box and leave out motion that nothing wants."""
-    takes_text = window.kind == TEXTBOX and window.sensitive & ON
     return {
-        "name": window.name,
-        "boxes": window.boxes,
-        "isOn": bool(window.sensitive & ON),
-        "tracks": bool(window.sensitive & (MOTION | ENTER | LEAVE)),
-        "text": window.text.removesuffix("\n") if takes_text else None,
+        "name": region.name,
+        "boxes": region.boxes,
+        "isOn": region.takes_presses,
+        "tracks": region.takes_motion,
+        "text": region.text,
     }
 
 
-def _released(pressed: Target | None, under: Target | None, windows: list[Window]) -> Target | None:
-    """A window that heard the press hears the release too, or a drag that strayed from it would never end."""
-    if pressed is None or not pressed.senses(ON) or (under and under.observable("") == pressed.observable("")):
+def _released(pressed: _Target | None, under: _Target | None, regions: Sequence[Region]) -> _Target | None:
+    """A region that took the press takes the release too, or a drag that strayed from it would never end."""
+    if pressed is None or not pressed.region.takes_presses or (under and under.key == pressed.key):
         return under
-    return pressed if any(window.name == pressed.window.name for window in windows) else under
+    return pressed if any(region.name == pressed.region.name for region in regions) else under
 
 
-def _target(windows: list[Window], x: float, y: float) -> Target | None:
-    for window in windows:
-        for number, (left, top, right, bottom) in enumerate(window.boxes):
-            if left <= x < right and top <= y < bottom:
-                return Target(window, number)
+def _target(gesture: Gesture, regions: Sequence[Region]) -> _Target | None:
+    for region in regions:
+        for number, (left, top, right, bottom) in enumerate(region.boxes):
+            if left <= gesture.x < right and top <= gesture.y < bottom:
+                return _Target(gesture.picture, region, number)
     return None

@@ -12,7 +12,7 @@ from pathlib import PurePath
 from socketserver import ThreadingTCPServer
 
 from eden.values.errors import as_eden_error
-from eden.view.live.connections import Mail, Tab
+from eden.view.live.connections import Connections, Tab
 from eden.view.live.messages import read_messages
 from eden.view.live.streams import as_event, as_websocket_message, websocket_acceptance
 
@@ -35,9 +35,9 @@ class Server(ThreadingTCPServer):
     daemon_threads = True
     request_queue_size = 64
 
-    def __init__(self, mail: Mail) -> None:
+    def __init__(self, connections: Connections) -> None:
         super().__init__((LOOPBACK, 0), _Handler)
-        self.mail = mail
+        self.connections = connections
         self.token = secrets.token_urlsafe(18)
         self.port = self.server_address[1]
         self.hosts = (f"{LOOPBACK}:{self.port}", f"localhost:{self.port}")
@@ -58,8 +58,8 @@ class Server(ThreadingTCPServer):
         with suppress(OSError), socket.create_connection((LOOPBACK, self.port), timeout=1):
             self._listener.join(1)
         self.server_close()
-        for tab in self.mail.open_tabs():
-            tab.hang_up()
+        for tab in self.connections.open_tabs():
+            tab.disconnect()
 
     def handle_error(self, request: object, client_address: object) -> None:
         """Only that request is lost. A browser may go away at any moment, and the listener must go on."""
@@ -96,7 +96,7 @@ class _Handler(BaseHTTPRequestHandler):
     def do_POST(self) -> None:
         if (route := self._admitted()) is None:
             return None
-        mail, length = self.server.mail, self.headers.get("Content-Length", "")
+        connections, length = self.server.connections, self.headers.get("Content-Length", "")
         if not length.isdecimal():
             return self._refuse(HTTPStatus.LENGTH_REQUIRED, "the request must give its length")
         if len(length) > len(str(LONGEST_BODY)) or int(length) > LONGEST_BODY:
@@ -104,16 +104,16 @@ class _Handler(BaseHTTPRequestHandler):
         body = self.rfile.read(int(length))
         if len(body) < int(length):
             return self._refuse(HTTPStatus.BAD_REQUEST, "the request was cut short")
-        if (tab := mail.tabs.get(route)) is None:
+        if (tab := connections.tabs.get(route)) is None:
             return self._refuse(HTTPStatus.NOT_FOUND, "this tab is no longer connected")
         try:
             messages = read_messages(body)
         except ValueError as error:
             return self._refuse(HTTPStatus.BAD_REQUEST, str(error))
-        if len(mail.inbox) + len(messages) > MOST_WAITING:
+        if len(connections.inbox) + len(messages) > MOST_WAITING:
             return self._refuse(HTTPStatus.SERVICE_UNAVAILABLE, "the model is too busy to take more")
-        mail.inbox.extend([(tab, message) for message in messages])
-        mail.wakeup.ring()
+        connections.inbox.extend([(tab, message) for message in messages])
+        connections.wakeup.wake()
         return self._reply(HTTPStatus.ACCEPTED, b"")
 
     def _admitted(self) -> str | None:
@@ -131,7 +131,11 @@ class _Handler(BaseHTTPRequestHandler):
     def _stream(self) -> None:
         """This thread waits for the browser to go, so that a closed tab is known at once, with no polling."""
         key = self.headers["Sec-WebSocket-Key"] if self.headers.get("Upgrade", "").lower() == "websocket" else None
-        mail, tab, route = self.server.mail, Tab(wants_heartbeat=bool(key)), f"tabs/{secrets.token_hex(8)}"
+        connections, tab, route = (
+            self.server.connections,
+            Tab(wants_heartbeat=bool(key)),
+            f"tabs/{secrets.token_hex(8)}",
+        )
         self.close_connection = True
         self.connection.settimeout(None)
         if key:
@@ -143,22 +147,22 @@ class _Handler(BaseHTTPRequestHandler):
             self._begin(HTTPStatus.OK, "text/event-stream")
         self.end_headers()
         tab.send({"tab": route})
-        mail.tabs[route] = tab
+        connections.tabs[route] = tab
         wrap = as_websocket_message if key else as_event
         writer = threading.Thread(target=self._write_frames, args=(tab, wrap), daemon=True)
         try:
             writer.start()
             self.connection.recv(1)
         finally:
-            del mail.tabs[route]
-            tab.hang_up()
-            mail.wakeup.ring()
+            del connections.tabs[route]
+            tab.disconnect()
+            connections.wakeup.wake()
 
     def _write_frames(self, tab: Tab, wrap: Callable[[bytes], bytes]) -> None:
         with suppress(OSError):
             while (frame := tab.outbox.get()) is not None:
                 if tab.is_behind:  # no frame is made for a tab until it has taken the last one
-                    self.server.mail.wakeup.ring()
+                    self.server.connections.wakeup.wake()
                 self.connection.sendall(wrap(frame))
         with suppress(OSError):
             self.connection.shutdown(socket.SHUT_RDWR)

@@ -12,7 +12,7 @@ from eden.values.printing import brief, literal
 from eden.view.causes import cause_of
 from eden.view.folding import downstream
 from eden.view.labels import is_troubled, kind_of, state_of
-from eden.view.live.messages import Look
+from eden.view.live.messages import TableQuery
 from eden.view.names import is_unset, own_observables
 
 # Gives what was typed for an observable, and where.
@@ -46,14 +46,14 @@ class Table:
         """After an entry, which may have changed anything."""
         self._size = None
 
-    def rows(self, host: Host, look: Look) -> tuple[int, int, list[Row]]:
+    def rows(self, host: Host, query: TableQuery) -> tuple[int, int, list[Row]]:
         """How many there are, how many match the search, and those in sight."""
         if self._size != len(host.maintainer.observables) or not all(map(is_unset, self._only_mentioned)):
             self._scan(host)
-        if self._found is None or self._found[0] != look.search:
-            self._found = look.search, _matching(self._listed, look.search)
+        if self._found is None or self._found[0] != query.search:
+            self._found = query.search, _matching(self._listed, query.search)
         found = self._found[1]
-        in_sight = found[look.first : look.first + look.rows]
+        in_sight = found[query.first : query.first + query.rows]
         known = self._described
         self._described = {o.rule: known.get(o.rule) or self._describe(o) for o in in_sight if o.rule}
         return len(self._listed), len(found), [self._row(observable) for observable in in_sight]

@@ -3,12 +3,12 @@ from xml.etree import ElementTree
 
 import pytest
 from eden.notations._drawing.colours import colour_of
-from eden.notations._drawing.figures import Canvas, sketch
+from eden.notations._drawing.figures import Projection, figure_element
 from eden.notations._drawing.lettering import font_of
 from hypothesis import given
 from hypothesis import strategies as st
 
-from eden.library.pictures import picture, picture_names
+from eden.library.pictures import Pictures
 from eden.plugin.markup import as_text
 from eden.values.kinds import Char
 
@@ -98,7 +98,9 @@ FIGURES = st.builds(
 
 @given(FIGURES, st.sampled_from(["", "arrow=both", "fill=solid"]) | st.text())
 def test_any_value_is_drawn_well_or_not_at_all(value, attributes):
-    node = sketch("_f", value, attributes, Canvas(0, 1000, 0.5, -0.25, "#000000", font_of("times"), lambda _: None))
+    node = figure_element(
+        "_f", value, attributes, Projection(0, 1000, 0.5, -0.25, "#000000", font_of("times"), lambda _: None)
+    )
     if node:
         values = [value for part in ElementTree.fromstring(as_text(node)).iter() for value in part.attrib.values()]
         assert not any("nan" in value or "inf" in value for value in values)
@@ -130,7 +132,7 @@ def test_viewports(model, figure, drawn, fail):
     assert [found.get("data-name") for found in drawn()] == [None, "_a", "_c"]
     assert [found.get("data-name") for found in drawn('"sky"')] == [None, "_b"]
     assert (drawn().get("viewBox"), drawn()[0].get("fill")) == ("0 0 500 500", "#ffffff")
-    assert picture_names(model.host) == ["DoNaLD", "sky"]
+    assert list(model.host.state(Pictures).shown()) == ["DoNaLD", "sky"]
     assert fail('svg("sea");').message == 'svg: there is no viewport or display called "sea"'
 
 
@@ -154,7 +156,7 @@ def test_an_unchanged_figure_is_the_same_node(model, figure):
     figure(LINE, name="_a")
     figure(LINE, name="_b")
     figure(LINE, name="_c")
-    before = picture(model.host, "DoNaLD").children[1:]
+    before = model.host.state(Pictures).find("DoNaLD").children[1:]
     model.run(f"_b = {LINE}; _c[2][2] = 5;")
-    after = picture(model.host, "DoNaLD").children[1:]
+    after = model.host.state(Pictures).find("DoNaLD").children[1:]
     assert [old is new for old, new in zip(before, after, strict=True)] == [True, True, False]

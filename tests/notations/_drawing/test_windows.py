@@ -3,11 +3,15 @@ import struct
 import pytest
 from eden.notations._drawing.images import image_in
 
-from eden.library.pictures import picture_names, windows_of
+from eden.library.pictures import Pictures
 from eden.session import Session
 
 BOX = [0, 0, 100, 100]
 GIF = b"GIF89a" + struct.pack("<HH", 20, 10)
+
+
+def screen_regions(model):
+    return model.host.state(Pictures).shown()["screen"].regions("screen")
 
 
 def lines_in(element):
@@ -17,7 +21,7 @@ def lines_in(element):
 def test_the_first_window_lies_on_top_and_one_with_no_position_is_left_out(model, window, drawn):
     model["screen"] = [window(name="a", frame=[BOX]), window(frame=[None]), 3, window(name="b", frame=[BOX])]
     assert [found.get("data-name") for found in drawn()] == [None, "b", "a"]
-    assert [found.name for found in windows_of(model.host, "screen")] == ["a", "b"]
+    assert [found.name for found in screen_regions(model)] == ["a", "b"]
 
 
 def test_the_screen_grows_to_hold_its_windows(model, window, drawn):
@@ -63,7 +67,7 @@ def test_borders(model, window, element, relief, shades):
 
 def test_a_text_box_is_measured_in_letters_and_shows_what_was_typed(model, window, element):
     model["screen"] = [window(type=4, frame=[[10, 50, 20, 1]], string="first")]
-    assert windows_of(model.host, "screen")[0].boxes == ((10, 50, 171, 66),)
+    assert screen_regions(model)[0].boxes == ((10, 50, 171, 66),)
     assert lines_in(element("w")) == [["first"]]
     model["w_TEXT_1"] = "typed\n"
     assert lines_in(element("w")) == [["typed"]]
@@ -89,7 +93,7 @@ def test_further_displays(model, window, drawn):
     model["__scout_displays"] = ["side"]
     model["side"] = model["screen"] = [window(frame=[BOX])]
     model.run("side_width = 120; side_height = 130;")
-    assert picture_names(model.host) == ["screen", "side"]
+    assert list(model.host.state(Pictures).shown()) == ["screen", "side"]
     assert drawn('"side"').get("viewBox") == "0 0 120 130"
 
 

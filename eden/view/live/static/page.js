@@ -45,11 +45,11 @@ function layOut({ pictures: listed, typed }) {
   for (const [name, picture] of pictures) {
     if (!listed.some(([other]) => other === name)) pictures.delete(name), picture.element.remove();
   }
-  listed.forEach(([name, windows], place) => {
+  listed.forEach(([name, regions], place) => {
     if (!pictures.has(name)) pictures.set(name, new Picture(name, link));
     const picture = pictures.get(name);
     if (gallery.children[place] !== picture.element) gallery.insertBefore(picture.element, gallery.children[place] ?? null);
-    picture.layOut(windows, typed);
+    picture.layOut(regions, typed);
   });
 }
 

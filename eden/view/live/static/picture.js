@@ -11,7 +11,7 @@ let typed = 0; // how many texts this connection has sent
 export function forgetTyping() { typed = 0; }
 
 export class Picture {
-  #windows = [];
+  #regions = [];
   #boxes = new Map();
   #buttons = 0;
   #position = null;
@@ -31,7 +31,7 @@ export class Picture {
     for (const type of ["pointerdown", "pointerup", "pointermove", "pointercancel"]) on(type, (event) => this.#point(event));
     on("pointerleave", (event) => this.#leave(event));
     on("mousedown", (event) => this.#focusTextBox(event));
-    on("contextmenu", (event) => this.#windowUnder()?.isOn && !this.#isTextBox(event.target) && event.preventDefault());
+    on("contextmenu", (event) => this.#regionUnder()?.isOn && !this.#isTextBox(event.target) && event.preventDefault());
     on("keydown", (event) => this.#key(event, "down"));
     on("keyup", (event) => this.#key(event, "up"));
   }
@@ -41,11 +41,11 @@ export class Picture {
     this.#placeTextBoxes();
   }
 
-  // While some typing has not been heard, the texts in `windows` are out of date.
-  layOut(windows, heard) {
-    this.#windows = windows;
-    this.surface.classList.toggle("senses", windows.some((each) => each.isOn || each.tracks));
-    const wanted = windows.filter((each) => each.text !== null && each.boxes.length);
+  // While some typing has not been heard, the texts in `regions` are out of date.
+  layOut(regions, heard) {
+    this.#regions = regions;
+    this.surface.classList.toggle("senses", regions.some((each) => each.isOn || each.tracks));
+    const wanted = regions.filter((each) => each.text !== null && each.boxes.length);
     for (const [name, box] of this.#boxes) {
       if (!wanted.some((each) => each.name === name)) this.#boxes.delete(name), box.remove();
     }
@@ -69,13 +69,13 @@ export class Picture {
 
   #size() {
     const svg = this.drawing.firstElementChild;
-    return ["width", "height"].map((side) => parseFloat(svg?.getAttribute(side)) || 1);
+    return ["width", "height"].map((side) => Number(svg?.getAttribute(side)) || svg?.viewBox.baseVal?.[side] || svg?.getBoundingClientRect()[side] || 1);
   }
 
   #placeTextBoxes() {
     for (const [name, box] of this.#boxes) {
       const [width, height] = this.#size();
-      const [left, top, right, bottom] = this.#windows.find((each) => each.name === name && each.text !== null).boxes[0];
+      const [left, top, right, bottom] = this.#regions.find((each) => each.name === name && each.text !== null).boxes[0];
       const shares = { left: left / width, top: top / height, width: (right - left) / width, height: (bottom - top) / height };
       for (const [side, share] of Object.entries(shares)) box.style[side] = `${share * 100}%`;
     }
@@ -83,27 +83,27 @@ export class Picture {
 
   #isTextBox(element) { return element instanceof HTMLTextAreaElement; }
 
-  #windowUnder() {
+  #regionUnder() {
     if (!this.#position) return undefined;
     const { x, y } = this.#position;
-    return this.#windows.find(({ boxes }) => boxes.some(([left, top, right, bottom]) => left <= x && x < right && top <= y && y < bottom));
+    return this.#regions.find(({ boxes }) => boxes.some(([left, top, right, bottom]) => left <= x && x < right && top <= y && y < bottom));
   }
 
   #focusTextBox(event) {
-    const box = this.#boxes.get(this.#windowUnder()?.name);
+    const box = this.#boxes.get(this.#regionUnder()?.name);
     if (box && event.target !== box) event.preventDefault(), box.focus();
   }
 
   #point(event) {
     const frame = this.surface.getBoundingClientRect(), [width, height] = this.#size();
     this.#position = { x: (event.clientX - frame.left) * width / frame.width, y: (event.clientY - frame.top) * height / frame.height };
-    const under = this.#windowUnder();
+    const under = this.#regionUnder();
     this.surface.style.cursor = !under?.isOn ? "" : under.text === null ? "pointer" : "text";
-    // Keys go to the window under the pointer, unless something is being typed elsewhere.
+    // Keys go to the region under the pointer, unless something is being typed elsewhere.
     if (under?.isOn && !document.activeElement.matches("input, textarea")) this.surface.focus({ preventScroll: true });
     if (event.type === "pointerdown" && under?.text === null) this.surface.setPointerCapture(event.pointerId);
     if (event.button < 0 || event.pointerType !== "mouse" && event.type === "pointermove") {
-      if (this.#windows.some((each) => each.tracks)) this.#send("move", 0, event, `move ${this.name}`);
+      if (this.#regions.some((each) => each.tracks)) this.#send("move", 0, event, `move ${this.name}`);
       return;
     }
     // A second button comes as a move, so the buttons are compared with how they were.
@@ -113,14 +113,14 @@ export class Picture {
   }
 
   #leave(event) {
-    if (this.#position && this.#windows.some((each) => each.tracks)) this.#send("leave", 0, event);
+    if (this.#position && this.#regions.some((each) => each.tracks)) this.#send("leave", 0, event);
     this.#position = null;
     this.#buttons = 0;
   }
 
   #key(event, type) {
     const code = [...event.key].length === 1 ? event.key.codePointAt(0) : KEY_CODES.get(event.key);
-    if (code === undefined || this.#isTextBox(event.target) || !this.#windowUnder()?.isOn) return;
+    if (code === undefined || this.#isTextBox(event.target) || !this.#regionUnder()?.isOn) return;
     if (!(event.ctrlKey || event.metaKey || event.key === "Tab")) event.preventDefault();
     this.#send(type, code, event);
   }
