@@ -10,8 +10,9 @@ from typing import NamedTuple
 from eden.plugin import Context, Items, Number, builtin
 from eden.values.errors import EdenError
 from eden.values.kinds import Value
+from eden.values.patterns import NAME_PATTERN
 from eden.values.printing import KEYWORDS, brief, literal
-from eden.values.spelling import BLANKS, NAME_PATTERN, PRIVATE
+from eden.values.spelling import BLANKS, PRIVATE
 
 from . import window_values
 from .window_values import FIELDS, POSITIONS
