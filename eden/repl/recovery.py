@@ -161,7 +161,7 @@ def _detach(keeping: int) -> None:
     for number in (signal.SIGHUP, signal.SIGINT):
         signal.signal(number, signal.SIG_IGN)
     signal.alarm(_LONGEST_WRITE)
-    os.nice(19)
+    os.nice(5)  # no lower, or a busy machine would keep `:recover` waiting
     nowhere = os.open(os.devnull, os.O_RDWR)
     for descriptor in map(int, os.listdir("/dev/fd")):
         if descriptor not in (keeping, nowhere):
