@@ -28,7 +28,7 @@ _DEEPEST_INDENT = 15
 
 @command("[NAME]", "lists the commands, or explains a command, a function or a notation", ":help substr", "topic")
 def help_(conversation: Conversation, topic: str) -> None:
-    from eden.repl.helping import explanation  # which needs the list of commands, this one included
+    from eden.repl.commands.helping import explanation  # which needs the list of commands, this one included
 
     conversation.screen.say_all(explanation(conversation.session.host, topic, conversation.screen.width))
 
