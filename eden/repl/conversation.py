@@ -1,7 +1,7 @@
 """Running what is typed, and carrying on whatever goes wrong."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import partial
 from itertools import islice
@@ -14,6 +14,7 @@ from eden.repl.cards import definition
 from eden.repl.changes import change_lines, changes_in, consequences_of
 from eden.repl.commands import COMMANDS
 from eden.repl.commands.lines import command_in, is_unknown_command, unknown_command
+from eden.repl.commands.record import Ask, Command
 from eden.repl.interrupts import Interrupts, release_frames
 from eden.repl.pastes import Entry, entries_in, is_complete
 from eden.repl.recovery import Recovery
@@ -36,9 +37,6 @@ MOST_CHANGES_SHOWN = 6
 MOST_LINES_OF_A_VALUE = 8
 _MOST_NAMES_TRIED = 3
 
-# Given a question and a suggested reply, gives the reply, or None after Ctrl-C.
-Ask = Callable[[str, str], str | None]
-
 
 class Conversation:
     def __init__(self, session: Session) -> None:
@@ -46,6 +44,7 @@ class Conversation:
         self.screen = Screen(session)
         self._interrupts = Interrupts()
         self.timeline = Timeline(session, self._interrupts)
+        self.commands: Mapping[str, Command] = COMMANDS
         self.settings = dict.fromkeys(SETTINGS, True)
         self.watched: list[str] = []  # the names in the bottom bar
         self.ask: Ask | None = None  # set if there is a terminal to ask at

@@ -1,20 +1,17 @@
 """Commands that change the model, or take changes back."""
 
-from __future__ import annotations
-
 import os
 import shlex
 import subprocess
 import tempfile
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import networkx as nx
 
 from eden.language.rules import statement_for
 from eden.maintainer.observable import STALE, Observable
 from eden.repl.changes import change_lines, changes_in
-from eden.repl.commands.record import command
+from eden.repl.commands.record import CommandContext, command
 from eden.translator.defaults import PRIVATE
 from eden.translator.notations import EDEN
 from eden.translator.provenance import typed_as
@@ -24,24 +21,21 @@ from eden.values.errors import EdenError
 from eden.values.printing import name_as_code, shortened
 from eden.view.causes import near_name
 
-if TYPE_CHECKING:
-    from eden.repl.conversation import Conversation
-
 _MOST_CHANGES_SHOWN = 30
 _MOST_NAMES_SHOWN = 20
 
 
 @command("", "takes back the last entry that changed the model; no action fires")
-def undo(conversation: Conversation, _: str) -> None:
+def undo(conversation: CommandContext, _: str) -> None:
     _say_entry(conversation, "undid", conversation.timeline.undo())
 
 
 @command("", "puts back what `:undo` took")
-def redo(conversation: Conversation, _: str) -> None:
+def redo(conversation: CommandContext, _: str) -> None:
     _say_entry(conversation, "redid", conversation.timeline.redo())
 
 
-def _say_entry(conversation: Conversation, verb: str, text: str) -> None:
+def _say_entry(conversation: CommandContext, verb: str, text: str) -> None:
     screen = conversation.screen
     screen.say(("dim", shortened(f"{verb}: {' '.join(text.split())}", screen.width - 1)))
 
@@ -52,7 +46,7 @@ def _say_entry(conversation: Conversation, verb: str, text: str) -> None:
     ":whatif table = 0",
     takes="code",
 )
-def whatif(conversation: Conversation, text: str) -> None:
+def whatif(conversation: CommandContext, text: str) -> None:
     session, screen = conversation.session, conversation.screen
     host, notation = session.host, session.notation
     try:
@@ -71,7 +65,7 @@ def whatif(conversation: Conversation, text: str) -> None:
 
 
 @command("NAME...", "removes observables and, after asking, all that depends on them", ":forget lamp", takes="names")
-def forget(conversation: Conversation, text: str) -> None:
+def forget(conversation: CommandContext, text: str) -> None:
     maintainer = conversation.session.host.maintainer
     names = _needed(text, ":forget needs the names to remove").replace(",", " ").split()
     chosen = {_existing(conversation, name).name for name in names}
@@ -89,19 +83,19 @@ def forget(conversation: Conversation, text: str) -> None:
 
 
 @command("", "empties the model; `:undo` brings it back")
-def reset(conversation: Conversation, _: str) -> None:
+def reset(conversation: CommandContext, _: str) -> None:
     conversation.timeline.reset()
 
 
 @command("FILE", "runs a file, as `include` does", ":load scripts/room.eden", takes="path")
-def load(conversation: Conversation, text: str) -> None:
+def load(conversation: CommandContext, text: str) -> None:
     path = _path(text, ":load")
     with conversation.changing(f":load {text}"):
         conversation.session.load(path)
 
 
 @command("FILE", "writes the model as a script that makes it again", ":save room.eden", takes="path")
-def save(conversation: Conversation, text: str) -> None:
+def save(conversation: CommandContext, text: str) -> None:
     name = _path(text, ":save")
     if _holds_other_work(conversation.session.host.outside.path_to_write(name, "save")):
         if conversation.ask is None:
@@ -124,7 +118,7 @@ def _holds_other_work(path: Path) -> bool:
 
 
 @command("[discard]", "brings back the model of a prompt that was killed or closed, or drops it", ":recover")
-def recover(conversation: Conversation, text: str) -> None:
+def recover(conversation: CommandContext, text: str) -> None:
     if text not in ("", "discard"):
         raise EdenError(":recover takes nothing after it, or the word discard")
     record = conversation.recovery.newest_abandoned()
@@ -148,7 +142,7 @@ def recover(conversation: Conversation, text: str) -> None:
 
 
 @command("[NAME]", "runs what you write in `$EDITOR`, starting from the name's definition", ":edit lamp", "names")
-def edit(conversation: Conversation, name: str) -> None:
+def edit(conversation: CommandContext, name: str) -> None:
     session = conversation.session
     notation, before = _statement_of(conversation, name) if name else (session.notation, "")
     after = _edited(before + "\n" if before else "", notation).strip()
@@ -164,7 +158,7 @@ def edit(conversation: Conversation, name: str) -> None:
             session.notation = present
 
 
-def _statement_of(conversation: Conversation, name: str) -> tuple[str, str]:
+def _statement_of(conversation: CommandContext, name: str) -> tuple[str, str]:
     """Its notation and its text."""
     observable = _existing(conversation, name)
     if typed := typed_as(observable):
@@ -189,7 +183,7 @@ def _edited(text: str, notation: str) -> str:
         return read_text(path, path.name, lambda _: None)
 
 
-def _existing(conversation: Conversation, name: str) -> Observable:
+def _existing(conversation: CommandContext, name: str) -> Observable:
     host = conversation.session.host
     if observable := host.maintainer.find(name):
         return observable

@@ -2,12 +2,12 @@
 
 import difflib
 import textwrap
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import takewhile
 
 from eden.host.catalogue import VARIABLES
 from eden.host.host import Host
-from eden.repl.commands import COMMANDS
+from eden.repl.commands.record import Command
 from eden.repl.screen import Part
 from eden.translator.notations import EDEN
 from eden.values.decoding import read_text
@@ -24,23 +24,27 @@ _EDEN = """\
 Lines = Iterator[Sequence[Part]]
 
 
-def explanation(host: Host, topic: str, width: int) -> list[Sequence[Part]]:
+def explanation(host: Host, commands: Mapping[str, Command], topic: str, width: int) -> list[Sequence[Part]]:
     """A name may be that of a command, a function and a notation at once; `:` or `%` before it picks one."""
     if not topic:
-        return list(_overview(width))
-    lines = [*_command(topic, width), *_library(host, topic.removesuffix("()"), width), *_notation(host, topic, width)]
+        return list(_overview(commands, width))
+    lines = [
+        *_command(commands, topic, width),
+        *_library(host, topic.removesuffix("()"), width),
+        *_notation(host, topic, width),
+    ]
     if lines:
         return lines
-    known = [*COMMANDS, *VARIABLES, *host.catalogue.declarations(), *host.translator.notations.available(None)]
+    known = [*commands, *VARIABLES, *host.catalogue.declarations(), *host.translator.notations.available(None)]
     near = difflib.get_close_matches(topic.lstrip(":%"), known, n=1)
     if host.maintainer.find(topic):
         raise EdenError(f"{topic} is the model's own: try :why {topic}")
     raise EdenError(f"there is no help on {topic}" + (f" (did you mean {near[0]}?)" if near else ""))
 
 
-def _overview(width: int) -> Lines:
-    margin = max(len(command.usage) for command in COMMANDS.values()) + 2 if width >= _ROOM_FOR_TWO_COLUMNS else 2
-    for command in COMMANDS.values():
+def _overview(commands: Mapping[str, Command], width: int) -> Lines:
+    margin = max(len(command.usage) for command in commands.values()) + 2 if width >= _ROOM_FOR_TWO_COLUMNS else 2
+    for command in commands.values():
         first, *rest = _wrapped(command.help, width - margin)
         if margin > 2:
             yield [("name", command.usage.ljust(margin)), first]
@@ -50,8 +54,8 @@ def _overview(width: int) -> Lines:
     yield from ([("dim", line)] for line in _wrapped("%name switches notation, and Tab completes.", width))
 
 
-def _command(topic: str, width: int) -> Lines:
-    if command := COMMANDS.get(topic.removeprefix(":")):
+def _command(commands: Mapping[str, Command], topic: str, width: int) -> Lines:
+    if command := commands.get(topic.removeprefix(":")):
         yield from _entry(command.usage, command.help, command.example, width)
 
 

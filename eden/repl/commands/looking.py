@@ -1,41 +1,35 @@
 """Commands that show the model, and change nothing."""
 
-from __future__ import annotations
-
 import os
 import re
-from typing import TYPE_CHECKING
 
 from eden.maintainer.observable import Observable
 from eden.repl import listing, trees
-from eden.repl.commands.record import command
+from eden.repl.commands.record import CommandContext, command
 from eden.values.errors import EdenError
 from eden.values.printing import counted
 from eden.view.folding import folded_graph
 from eden.view.graphs import as_text, write_graph
 from eden.view.names import look_up
 
-if TYPE_CHECKING:
-    from eden.repl.conversation import Conversation
-
 MOST_NODES_AS_TEXT = 50
 _WORD = re.compile(r'"([^"]*)"|([^\s,;]+)')
 
 
 @command("[PATTERN]", "the model's own observables, with their values and definitions", ":list table*", "names")
-def list_(conversation: Conversation, rest: str) -> None:
+def list_(conversation: CommandContext, rest: str) -> None:
     screen = conversation.screen
     screen.say_all(listing.observables(conversation.session.host, _words(rest), screen.width))
 
 
 @command("NAME", "what its value comes from, and where an @ or a failure began", ":why lamp", "names")
-def why(conversation: Conversation, rest: str) -> None:
+def why(conversation: CommandContext, rest: str) -> None:
     screen = conversation.screen
     screen.say_all(trees.why(conversation.session.host, _subject(conversation, rest, "why"), screen.width))
 
 
 @command("NAME", "the definitions and actions that follow it", ":uses table", "names")
-def uses(conversation: Conversation, rest: str) -> None:
+def uses(conversation: CommandContext, rest: str) -> None:
     screen = conversation.screen
     screen.say_all(trees.uses(conversation.session.host, _subject(conversation, rest, "uses"), screen.width))
 
@@ -46,7 +40,7 @@ def uses(conversation: Conversation, rest: str) -> None:
     ":graph lamp room.svg",
     "names and path",
 )
-def graph(conversation: Conversation, rest: str) -> None:
+def graph(conversation: CommandContext, rest: str) -> None:
     host, screen, names = conversation.session.host, conversation.screen, _words(rest)
     if names and re.search(r"[./\\]", names[-1]) and names[-1] not in host.maintainer.observables:
         file = names.pop()
@@ -59,12 +53,12 @@ def graph(conversation: Conversation, rest: str) -> None:
 
 
 @command("", "opens the live page: the pictures, the observables and their graph, in a browser")
-def view(conversation: Conversation, _: str) -> None:
+def view(conversation: CommandContext, _: str) -> None:
     conversation.show_page()
 
 
 @command("", "the notations that are loaded, and those on the path")
-def notations(conversation: Conversation, _: str) -> None:
+def notations(conversation: CommandContext, _: str) -> None:
     session, screen = conversation.session, conversation.screen
     screen.say_all(listing.notations(session.host, session.notation, screen.width))
 
@@ -74,7 +68,7 @@ def _words(text: str) -> list[str]:
     return [quoted or bare for quoted, bare in _WORD.findall(text)]
 
 
-def _subject(conversation: Conversation, rest: str, command_name: str) -> Observable:
+def _subject(conversation: CommandContext, rest: str, command_name: str) -> Observable:
     names = _words(rest)
     if len(names) != 1:
         raise EdenError(f":{command_name} takes one name, as in :{command_name} lamp")

@@ -1,15 +1,13 @@
 """Commands for help, settings, and seeing how things run."""
 
-from __future__ import annotations
-
 import time
-from typing import TYPE_CHECKING
 
 from eden.host.console import Exit
 from eden.library.notations import account
 from eden.maintainer.observable import Observable
 from eden.maintainer.transients import is_generated
-from eden.repl.commands.record import command
+from eden.repl.commands.helping import explanation
+from eden.repl.commands.record import CommandContext, command
 from eden.repl.screen import shown
 from eden.repl.settings import SETTINGS
 from eden.translator.defaults import PRIVATE
@@ -20,28 +18,24 @@ from eden.translator.templates import Template
 from eden.values.errors import EdenError
 from eden.values.printing import shortened
 
-if TYPE_CHECKING:
-    from eden.repl.conversation import Conversation
-
 _DEEPEST_INDENT = 15
 
 
 @command("[NAME]", "lists the commands, or explains a command, a function or a notation", ":help substr", "topic")
-def help_(conversation: Conversation, topic: str) -> None:
-    from eden.repl.commands.helping import explanation  # which needs the list of commands, this one included
-
-    conversation.screen.say_all(explanation(conversation.session.host, topic, conversation.screen.width))
+def help_(conversation: CommandContext, topic: str) -> None:
+    screen = conversation.screen
+    screen.say_all(explanation(conversation.session.host, conversation.commands, topic, screen.width))
 
 
 @command("NAME...", "keeps these observables' live values in the bottom bar", ":watch lamp table", takes="names")
-def watch(conversation: Conversation, text: str) -> None:
+def watch(conversation: CommandContext, text: str) -> None:
     if not text:
         raise EdenError(":watch needs the names to show")
     conversation.watched[:] = dict.fromkeys([*conversation.watched, *text.replace(",", " ").split()])
 
 
 @command("[NAME...]", "takes these, or all, out of the bottom bar", ":unwatch lamp", takes="names")
-def unwatch(conversation: Conversation, text: str) -> None:
+def unwatch(conversation: CommandContext, text: str) -> None:
     names = text.replace(",", " ").split()
     if strangers := [name for name in names if name not in conversation.watched]:
         raise EdenError(f"{strangers[0]} is not being watched")
@@ -54,7 +48,7 @@ def unwatch(conversation: Conversation, text: str) -> None:
     ":translate %calc y = x + 1",
     takes="text",
 )
-def translate(conversation: Conversation, text: str) -> None:
+def translate(conversation: CommandContext, text: str) -> None:
     notation = conversation.session.notation
     if text.startswith("%"):
         notation, text = (*text.split(maxsplit=1), "")[:2]
@@ -66,7 +60,7 @@ def translate(conversation: Conversation, text: str) -> None:
 
 
 @command("on|off", "shows each agent, definition and action as it runs", ":trace on", takes="switch")
-def trace(conversation: Conversation, text: str) -> None:
+def trace(conversation: CommandContext, text: str) -> None:
     host, screen = conversation.session.host, conversation.screen
 
     def say(depth: int, line: str) -> None:
@@ -89,7 +83,7 @@ def trace(conversation: Conversation, text: str) -> None:
 
 
 @command("STATEMENTS", "runs them, and says how long that took", ":time table = 1", takes="code")
-def time_(conversation: Conversation, text: str) -> None:
+def time_(conversation: CommandContext, text: str) -> None:
     if not text:
         raise EdenError(":time needs statements to run")
     start = time.perf_counter()
@@ -99,7 +93,7 @@ def time_(conversation: Conversation, text: str) -> None:
 
 
 @command("[SETTING on|off]", "lists the settings, or changes one", ":set changes off", takes="setting")
-def set_(conversation: Conversation, text: str) -> None:
+def set_(conversation: CommandContext, text: str) -> None:
     name, value = (*text.split(maxsplit=1), "", "")[:2]
     if name and name not in SETTINGS:
         raise EdenError(f"there is no setting called {name} (there are {', '.join(SETTINGS)})")
@@ -112,7 +106,7 @@ def set_(conversation: Conversation, text: str) -> None:
 
 
 @command("", "leaves, as Ctrl-D and `exit` do")
-def quit_(conversation: Conversation, _: str) -> None:
+def quit_(conversation: CommandContext, _: str) -> None:
     raise Exit(0)
 
 
