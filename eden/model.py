@@ -6,11 +6,14 @@ import os
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, TextIO, TypeVar
+from typing import Any, TextIO, TypeVar
+
+import networkx as nx
 
 from eden.built_ins import MODULES
 from eden.host.console import Console
 from eden.host.host import Host
+from eden.host.neighbours import folded_nodes, sources_among
 from eden.maintainer.recovery import recover
 from eden.translator.notations import EDEN
 from eden.values.errors import EdenError, as_eden_error
@@ -19,9 +22,6 @@ from eden.values.printing import literal
 from eden.values.python import call_python, from_python, to_python
 from eden.values.room import room_for_host, room_to_run
 from eden.values.source import Source
-
-if TYPE_CHECKING:
-    import networkx as nx
 
 _MOST_ACTION_FAILURES = 50
 
@@ -127,6 +127,16 @@ class Model:
     def graph(self) -> nx.DiGraph[str]:
         """A live, read-only view: nodes are names, and edges run from source to dependant."""
         return self._maintainer.graph.digraph.copy(as_view=True)
+
+    @property
+    def folded_graph(self) -> nx.DiGraph[str]:
+        """A read-only graph of the modeller's names as they are now. An edge may stand for agents' variables."""
+        sources = sources_among(folded_nodes(self._host))
+        graph: nx.DiGraph[str] = nx.DiGraph()
+        graph.add_nodes_from(node.name for node in sources)
+        graph.add_edges_from((source.name, node.name) for node in sources for source in sources[node])
+        nx.freeze(graph)
+        return graph
 
     def _use(self, host: Host) -> None:
         self._host = host

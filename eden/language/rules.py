@@ -8,6 +8,7 @@ from eden.language.compiler.statements import DefinitionFacts
 from eden.language.compiler.units import compile_with_list, compile_with_parameters
 from eden.language.site import Site
 from eden.maintainer.observable import Bulk, Formula, Observable, Procedure
+from eden.maintainer.views import ObservableView
 from eden.values.kinds import Code, Value
 from eden.values.printing import literal, name_as_code
 from eden.values.source import Place, Source
@@ -144,7 +145,7 @@ class WrittenProcedure(Procedure):
         return bindings
 
 
-def statement_for(observable: Observable) -> str:
+def statement_for(observable: ObservableView) -> str:
     """EDEN text that makes the observable again, or nothing for a built-in function."""
     name, rule = name_as_code(observable.name), observable.rule
     if isinstance(rule, Procedure):

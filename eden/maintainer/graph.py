@@ -53,6 +53,9 @@ class Graph:
             return bool(source.dependants) and source.dependants[0].exists  # a watcher does not
         return next(self._followers(source), None) is not None
 
+    def has_edge(self, source: str, dependant: str) -> bool:
+        return self.digraph.has_edge(source, dependant)
+
     def leads_to(self, start: Observable, end: Observable) -> bool:
         """Whether `end` is downstream of `start`, through observables that are up to date."""
         return end in _explore({start}, lambda met: () if met.value is STALE else self.dependants(met))

@@ -3,8 +3,9 @@
 import re
 from collections.abc import Iterable
 
-from eden.maintainer.observable import Observable, Procedure
+from eden.maintainer.observable import Procedure
 from eden.maintainer.transients import GENERATED_NAME
+from eden.maintainer.views import ObservableView
 from eden.plugin.markup import printable
 from eden.repl.screen import shown
 from eden.translator.notations import EDEN
@@ -17,7 +18,7 @@ _LONGEST_TEXT = 1000
 _LINE_BREAK = re.compile(r"\s*[\n\t]\s*")
 
 
-def heading(observable: Observable, width: int) -> Line:
+def heading(observable: ObservableView, width: int) -> Line:
     """Its name, and its value or state."""
     name = clipped(printable(observable.name), max(width - 11, 4))
     room = width - columns(name) - 3
@@ -25,13 +26,13 @@ def heading(observable: Observable, width: int) -> Line:
     return [("name", name), ("", " = " if style == "value" else "  "), (style, text)]
 
 
-def state(observable: Observable, width: int) -> Styled:
+def state(observable: ObservableView, width: int) -> Styled:
     has_value, text = state_of(observable, lambda value: shown(value, width))
     style = "value" if has_value else "trouble" if is_troubled(observable) else "hint" if text == "waiting" else "dim"
     return style, clipped(printable(text), max(width, 9))
 
 
-def definition(observable: Observable) -> tuple[str, str]:
+def definition(observable: ObservableView) -> tuple[str, str]:
     """What was typed for it, on one line and less its own name if that is EDEN, and where."""
     typed, rule = typed_briefly(observable), observable.rule
     if typed is None or rule is None:
@@ -66,7 +67,7 @@ def wrapped(style: str, text: str, width: int, most: int = 6) -> list[Line]:
     return lines
 
 
-def card(observable: Observable, width: int, most: int = 2) -> list[Line]:
+def card(observable: ObservableView, width: int, most: int = 2) -> list[Line]:
     """Its heading, definition and place: on one line if they fit. The definition gets up to `most` lines."""
     text, where = definition(observable)
     if not observable.rule and observable.changer and not observable.changer.name.startswith("__"):

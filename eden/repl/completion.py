@@ -12,6 +12,7 @@ from pygments.token import Comment, String, Text
 
 from eden.host.catalogue import VARIABLES, Catalogue
 from eden.host.declaration import Declaration
+from eden.host.host_view import HostView
 from eden.language.lexer import KEYWORDS, NAME_PATTERN, STRING_PATTERN
 from eden.maintainer.observable import STALE, Procedure
 from eden.repl.commands import COMMANDS
@@ -41,6 +42,10 @@ class EntryCompleter(Completer):
         self._vocabularies = vocabularies
         session.host.catalogue.declarations()  # now, so that the first Tab does not wait for imports
 
+    @property
+    def _host(self) -> HostView:
+        return self._session.host
+
     def get_completions(self, document: Document, complete_event: CompleteEvent) -> Iterator[Completion]:
         typed, offers = self._offers(document)
         for word in _first(word for word in offers if word.startswith(typed)):
@@ -61,7 +66,7 @@ class EntryCompleter(Completer):
         typed = text if _NAME.fullmatch(text) else ""
         if stretch.notation == EDEN:
             own: Offers = {
-                **_functions(self._session.host.catalogue),
+                **_functions(self._host.catalogue),
                 **_variables(),
                 **dict.fromkeys(KEYWORDS, "keyword"),
             }
@@ -81,7 +86,7 @@ class EntryCompleter(Completer):
                 return name, {**paths, **(self._observables(typed) if name == typed else {})}
             case "topic" if not earlier:
                 commands, notations = _commands(":" * typed.startswith(":")), self._notations("%" * (typed[:1] == "%"))
-                return typed, {**_functions(self._session.host.catalogue), **notations, **commands}
+                return typed, {**_functions(self._host.catalogue), **notations, **commands}
             case "setting" if not earlier:
                 return typed, SETTINGS
             case "setting" | "switch" if len(earlier) == (takes == "setting"):
@@ -89,19 +94,19 @@ class EntryCompleter(Completer):
         return typed, {}
 
     def _observables(self, typed: str) -> Offers:
-        names = [name for name in self._session.host.maintainer.observables if name.startswith(typed)]
+        names = [name for name in self._host.maintainer.observables if name.startswith(typed)]
         return {name: partial(self._note, name) for name in _first(names, self._is_the_models_own)}
 
     def _is_the_models_own(self, name: str) -> bool:
-        observable = self._session.host.maintainer.observables[name]
+        observable = self._host.maintainer.observables[name]
         if name.startswith(PRIVATE) or observable.from_library or not _NAME.fullmatch(name):
             return False
         # Merely calling one of these functions makes an unset observable of its name.
         is_unset = observable.value is STALE and observable.rule is None
-        return not (is_unset and self._session.host.catalogue.fallback(name))
+        return not (is_unset and self._host.catalogue.fallback(name))
 
     def _note(self, name: str) -> str:
-        observable = self._session.host.maintainer.observables.get(name)
+        observable = self._host.maintainer.observables.get(name)
         if observable is None:  # a clock removed it while the menu was open
             return ""
         if isinstance(observable.rule, Procedure):
@@ -111,7 +116,7 @@ class EntryCompleter(Completer):
         return shown(observable.value, _VALUE_LENGTH)
 
     def _notations(self, mark: str) -> Offers:
-        notations = self._session.host.translator.notations
+        notations = self._host.translator.notations
         return {
             mark + name: "notation" if name == EDEN or name in notations.registered else "not loaded"
             for name in notations.available(None)
@@ -121,7 +126,7 @@ class EntryCompleter(Completer):
     def _paths(self, typed: str, spelt: Callable[[str], str] = str) -> tuple[str, Offers]:
         folder, start = os.path.split(typed)
         try:
-            with os.scandir(self._session.host.cwd / folder) as entries:
+            with os.scandir(self._host.cwd / folder) as entries:
                 listed = [entry for entry in entries if entry.name.isprintable() and (start or entry.name[0] != ".")]
                 return start, {spelt(entry.name) + "/" * os.path.isdir(entry): "" for entry in listed}
         except (OSError, ValueError):

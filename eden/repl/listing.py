@@ -4,22 +4,22 @@ import fnmatch
 import re
 from pathlib import Path
 
-from eden.host.host import Host
-from eden.maintainer.observable import Observable
+from eden.host.host_view import HostView
+from eden.host.neighbours import downstream
+from eden.host.own_names import is_unset, own_observables
+from eden.maintainer.views import ObservableView
 from eden.plugin.markup import printable
 from eden.repl.cards import Line, card, definition, state, wrapped
 from eden.translator.notations import EDEN
 from eden.translator.packages import SUFFIX
-from eden.view.folding import downstream
 from eden.view.labels import clipped, columns, kind_of
-from eden.view.names import is_unset, own_observables
 
 MOST_LISTED = 60
 _NARROW = 60
 _KIND = len("definition")
 
 
-def observables(host: Host, patterns: list[str], width: int) -> list[Line]:
+def observables(host: HostView, patterns: list[str], width: int) -> list[Line]:
     """A pattern with no wildcard matches any name that holds it."""
     globs = [pattern if re.search(r"[*?\[]", pattern) else f"*{pattern}*" for pattern in patterns]
     table = host.maintainer.observables
@@ -38,7 +38,7 @@ def observables(host: Host, patterns: list[str], width: int) -> list[Line]:
     return lines
 
 
-def _table(listed: list[Observable], width: int) -> list[Line]:
+def _table(listed: list[ObservableView], width: int) -> list[Line]:
     names = [clipped(printable(observable.name), width // 3) for observable in listed]
     name_width = max(map(columns, names))
     room = width - name_width - _KIND - 4
@@ -61,7 +61,7 @@ def _padded(text: str, width: int) -> str:
     return text + " " * (width - columns(text))
 
 
-def notations(host: Host, present: str, width: int) -> list[Line]:
+def notations(host: HostView, present: str, width: int) -> list[Line]:
     known = host.translator.notations
     names = [name for name in known.available(None) if name.isidentifier()]
     files = {name: _file_for(host, name) for name in names}
@@ -80,7 +80,7 @@ def notations(host: Host, present: str, width: int) -> list[Line]:
     return lines
 
 
-def _file_for(host: Host, name: str) -> Path | None:
+def _file_for(host: HostView, name: str) -> Path | None:
     paths = (folder / (name + SUFFIX) for folder in host.translator.notations.search_path(None))
     package = host.translator.notations.package(name)
     return next((path for path in paths if path.is_file()), package and package.grammar)
@@ -93,12 +93,12 @@ def _text_of(file: Path | None) -> str:
         return ""
 
 
-def _registers(host: Host, file: Path | None, name: str) -> bool:
+def _registers(host: HostView, file: Path | None, name: str) -> bool:
     call = rf'(?:notation|installAOP)\s*\(\s*"%?{name}"|\bnotation\s+%?{name}\b'
     return bool(host.translator.notations.package_of(file) or re.search(call, _text_of(file)))
 
 
-def _about(host: Host, name: str, file: Path | None) -> str:
+def _about(host: HostView, name: str, file: Path | None) -> str:
     """The first sentence of a package's grammar, or where the user's own is."""
     if file is None or not _registers(host, file, name):
         return "made in this model"

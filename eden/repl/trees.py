@@ -3,12 +3,14 @@
 from collections.abc import Iterator
 from itertools import islice
 
-from eden.host.host import Host
-from eden.maintainer.observable import STALE, Observable
+from eden.host.host_view import HostView
+from eden.host.neighbours import Direction, downstream, neighbours, reach, upstream
+from eden.host.own_names import is_own, is_unset
+from eden.maintainer.observable import STALE
+from eden.maintainer.views import ObservableView
 from eden.repl.cards import Line, card, heading, wrapped
 from eden.view.causes import cause_of, trail_of, why_undefined
-from eden.view.folding import Direction, downstream, neighbours, reach, upstream
-from eden.view.names import is_own, is_unset, near_name
+from eden.view.names import near_name
 from eden.view.unseen import Bodies
 
 MOST_NODES = 24
@@ -19,7 +21,7 @@ DEEPEST = 7
 _INDENT = 3
 
 
-def why(host: Host, root: Observable, width: int) -> list[Line]:
+def why(host: HostView, root: ObservableView, width: int) -> list[Line]:
     has_value = root.value is not None and root.value is not STALE
     trail = [] if has_value else [step for step in trail_of(root) if is_own(step)]
     lines = _Tree(host, root, upstream, width, trail).lines()
@@ -28,13 +30,13 @@ def why(host: Host, root: Observable, width: int) -> list[Line]:
     return lines
 
 
-def uses(host: Host, root: Observable, width: int) -> list[Line]:
+def uses(host: HostView, root: ObservableView, width: int) -> list[Line]:
     lines = _Tree(host, root, downstream, width, []).lines()
     if next(neighbours(root, downstream), None) is None:
         lines += wrapped("dim", f"nothing depends on {root.name}", width)
     observables = host.maintainer.observables.values()
     bodies = Bodies()
-    functions = (o for o in observables if o.rule is not None and o.compute is None and is_own(o))
+    functions = (o for o in observables if o.rule is not None and not o.is_defined and is_own(o))
     if readers := [function.name for function in functions if root in bodies.globals_of(function).read]:
         following = {dependant.name for dependant in downstream(root)}
         if others := [name for name in readers if name not in following]:
@@ -45,7 +47,9 @@ def uses(host: Host, root: Observable, width: int) -> list[Line]:
 class _Tree:
     """Nodes are chosen nearest first. Each is opened once, and is only named wherever else it is met."""
 
-    def __init__(self, host: Host, root: Observable, direction: Direction, width: int, trail: list[Observable]) -> None:
+    def __init__(
+        self, host: HostView, root: ObservableView, direction: Direction, width: int, trail: list[ObservableView]
+    ) -> None:
         """`trail` leads to where an `@` began. It is never crowded out, and its end is always shown."""
         self._host = host
         self._root = root
@@ -53,10 +57,10 @@ class _Tree:
         self._width = width
         self._trail = trail
         self._bodies = Bodies()
-        self._parents: dict[Observable, Observable | None] = {root: None}
-        self._children: dict[Observable, list[Observable]] = {}
-        self._cut: dict[Observable, int] = {}  # how many children are not shown
-        self._printed: set[Observable] = set()
+        self._parents: dict[ObservableView, ObservableView | None] = {root: None}
+        self._children: dict[ObservableView, list[ObservableView]] = {}
+        self._cut: dict[ObservableView, int] = {}  # how many children are not shown
+        self._printed: set[ObservableView] = set()
         self._choose(min(DEEPEST, max(2, (width - 26) // _INDENT)))
 
     def lines(self) -> list[Line]:
@@ -84,7 +88,7 @@ class _Tree:
                     self._parents[child] = node
                     queue.append((child, depth + 1))
 
-    def _branch(self, node: Observable, first: str, rest: str) -> Iterator[Line]:
+    def _branch(self, node: ObservableView, first: str, rest: str) -> Iterator[Line]:
         self._printed.add(node)
         children, cut = self._children[node], self._cut.get(node, 0)
         yield from self._card(node, first, rest + ("│ " if children or cut else "  "))
@@ -98,21 +102,21 @@ class _Tree:
         if cut:
             yield [("dim", f"{rest}└─ …" + (f" {cut:,} more" if children else ""))]
 
-    def _met_again(self, node: Observable, width: int) -> Line:
+    def _met_again(self, node: ObservableView, width: int) -> Line:
         if not node.rule:
             return heading(node, width)
         marks = ("  (above)", "  (below)") if width >= 30 else (" ↑", " ↓")
         mark = marks[node not in self._printed]
         return [*heading(node, min(width - len(mark), 40)), ("dim", mark)]
 
-    def _card(self, node: Observable, first: str, rest: str) -> Iterator[Line]:
+    def _card(self, node: ObservableView, first: str, rest: str) -> Iterator[Line]:
         width = self._width - len(first)
         top, *others = card(node, width, most=6 if node is self._root else 2)
         yield [("dim", first), *top]
         for line in (*others, *self._remarks(node, width - 2)):
             yield [("dim", rest), *line]
 
-    def _remarks(self, node: Observable, width: int) -> Iterator[Line]:
+    def _remarks(self, node: ObservableView, width: int) -> Iterator[Line]:
         if node.failure:
             yield from wrapped("trouble", cause_of(node.failure), width, 4)
         # The last line of `:why` makes the suggestion for the end of the trail.

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterator
 from typing import NamedTuple, TypeVar
 
-from eden.host.host import Host
+from eden.host.host_view import HostView
 from eden.maintainer.observable import STALE
 from eden.session import Session
 from eden.translator.blocks import check_block
@@ -55,7 +55,7 @@ def words_in_pattern(pattern: str) -> list[str]:
     return _PLAIN_WORD.findall(_PATTERN_SYNTAX.sub(lambda found: " " if found[1] else "\0", pattern))
 
 
-def _gather(host: Host, name: str) -> Vocabulary:
+def _gather(host: HostView, name: str) -> Vocabulary:
     registered = host.translator.notations.registered
     notation = registered.get(name) or registered.get(name.lower())
     if isinstance(notation, Installed):
@@ -66,7 +66,7 @@ def _gather(host: Host, name: str) -> Vocabulary:
     return Vocabulary(frozenset(_WORD.findall(text)), frozenset(_SYMBOL.findall(text)), notation.comment)
 
 
-def _tokens(host: Host, description: Description) -> Iterator[str]:
+def _tokens(host: HostView, description: Description) -> Iterator[str]:
     yield from description.terminators
     blocks = list(description.blocks)
     for template in _reachable(host, [description.root], check_template, lambda t: (*t.children, t.fail)):
@@ -78,7 +78,7 @@ def _tokens(host: Host, description: Description) -> Iterator[str]:
 
 
 def _reachable(
-    host: Host,
+    host: HostView,
     roots: list[str],
     check: Callable[[str, Value], _Form],
     onward: Callable[[_Form], tuple[str | None, ...]],
@@ -92,7 +92,7 @@ def _reachable(
                 yield form
 
 
-def _checked(host: Host, name: str, check: Callable[[str, Value], _Form]) -> _Form | None:
+def _checked(host: HostView, name: str, check: Callable[[str, Value], _Form]) -> _Form | None:
     """None if it is missing, waiting or malformed. Running a statement will say which."""
     observable = host.maintainer.observables.get(name)
     value = observable.value if observable else host.catalogue.initial_value(name)

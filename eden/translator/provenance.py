@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from eden.language.rules import statement_for
-from eden.maintainer.observable import Observable
+from eden.maintainer.views import ObservableView
 from eden.translator.notations import EDEN
 from eden.translator.statements import BLANKS, AgentCode, Statement, stripped
 from eden.values.source import Place, Source
@@ -16,7 +16,7 @@ class Typed(NamedTuple):
     statement: Statement | None  # of a notation; all that it made have the same one
 
 
-def typed_as(observable: Observable) -> Typed | None:
+def typed_as(observable: ObservableView) -> Typed | None:
     """None for a variable. What `dfparse` or `fill` made has no notation, and so is given as EDEN."""
     if observable.rule is None:
         return None
@@ -28,7 +28,7 @@ def typed_as(observable: Observable) -> Typed | None:
     return Typed(statement.notation, statement.text.strip(BLANKS), place, statement)
 
 
-def typed_briefly(observable: Observable) -> Typed | None:
+def typed_briefly(observable: ObservableView) -> Typed | None:
     """The same for showing: where a block of many lines made it, only the lines that its own agent read."""
     typed, source = typed_as(observable), observable.rule.source if observable.rule else None
     if typed and isinstance(source, AgentCode) and source.excerpt.statement is typed.statement:

@@ -1,16 +1,18 @@
 """Where an `@` or a failure began."""
 
-from eden.host.host import Host
-from eden.maintainer.observable import STALE, Observable
+from eden.host.host_view import HostView
+from eden.host.own_names import is_own, is_unset, needs
+from eden.maintainer.observable import STALE
 from eden.maintainer.transients import is_generated, without_generated_names
+from eden.maintainer.views import ObservableView
 from eden.translator.defaults import PRIVATE
 from eden.values.errors import EdenError
-from eden.view.names import is_own, is_unset, near_name, needs, suggestion
+from eden.view.names import near_name, suggestion
 
 __all__ = ["cause_of", "near_name", "trail_of", "why_undefined"]
 
 
-def why_undefined(host: Host, name: str) -> str | None:
+def why_undefined(host: HostView, name: str) -> str | None:
     """One line on why it has no value. None if it has one, or if it is itself plainly `@`."""
     observable = host.maintainer.observables.get(name)
     if observable is None or is_unset(observable):
@@ -35,17 +37,18 @@ def why_undefined(host: Host, name: str) -> str | None:
     if is_unset(origin):
         return f"{name} waits for a part of {'its' if named is observable else f'the {named.name}'} statement"
     if origin.value is STALE:
-        paused = ", as autocalc is 0" if host.maintainer.propagator.autocalc.value == 0 else ""
+        autocalc = host.maintainer.observables.get("autocalc")
+        paused = ", as autocalc is 0" if autocalc and autocalc.value == 0 else ""
         return f"{name} waits to be brought up to date{paused}"
     if named is observable:
         return None
     return f"{name} needs {named.name}, {'whose definition gives' if named.is_defined else 'which was set to'} @"
 
 
-def trail_of(observable: Observable) -> list[Observable]:
+def trail_of(observable: ObservableView) -> list[ObservableView]:
     """From this one, through sources that have no value, to the one where that began."""
     trail = [observable]
-    while observable.compute is not None:
+    while observable.is_defined:
         for source in observable.sources:
             if source.value is STALE or source.value is None:
                 break
@@ -65,7 +68,7 @@ def cause_of(failure: EdenError) -> str:
     return without_generated_names(failure.message)
 
 
-def _lacks_value(source: Observable) -> bool:
+def _lacks_value(source: ObservableView) -> bool:
     """Built-ins follow some private names only to be told of an event, and those never have a value."""
     if is_unset(source) and source.name.startswith(PRIVATE) and not is_generated(source.name):
         return False

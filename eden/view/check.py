@@ -3,16 +3,19 @@
 from collections.abc import Iterable, Iterator
 
 from eden.host.host import Host
+from eden.host.host_view import HostView
+from eden.host.neighbours import downstream, neighbours
+from eden.host.own_names import is_own, is_unset, may_stay_unset, needs, own_observables
 from eden.library.pictures import Pictures
-from eden.maintainer.observable import Observable, Procedure
+from eden.maintainer.observable import Procedure
+from eden.maintainer.views import ObservableView
 from eden.translator.provenance import typed_briefly
 from eden.values.errors import EdenError
 from eden.values.source import Place, Source
 from eden.view.causes import cause_of
 from eden.view.check_notations import faults_in_notations, notation_sources
-from eden.view.folding import downstream, neighbours
 from eden.view.mentions import Mentions, next_mention
-from eden.view.names import is_own, is_unset, may_stay_unset, needs, own_observables, suggestion
+from eden.view.names import suggestion
 from eden.view.unseen import Bodies
 
 
@@ -36,7 +39,7 @@ def findings(host: Host, inputs: Iterable[Source], is_whole: bool = True) -> lis
     return sorted(found, key=lambda error: (error.file or "", error.place.as_typed().start if error.place else 0))
 
 
-def _place(observable: Observable) -> Place | None:
+def _place(observable: ObservableView) -> Place | None:
     typed = typed_briefly(observable)
     return typed.place if typed else None
 
@@ -45,7 +48,7 @@ def _is_set_by_the_page(host: Host, name: str) -> bool:
     return any(canvas.may_set(name) for canvas in host.state(Pictures).canvases())
 
 
-def _never_set(host: Host, own: list[Observable], bodies: Bodies, mentions: Mentions) -> Iterator[EdenError]:
+def _never_set(host: Host, own: list[ObservableView], bodies: Bodies, mentions: Mentions) -> Iterator[EdenError]:
     """A name that some code would set, if it ran, is let off."""
     functions = [observable for observable in own if isinstance(observable.rule, Procedure)]
     settable = {name for function in functions for name in bodies.globals_of(function).changed} | mentions.pointed_to
@@ -67,14 +70,14 @@ def _never_set(host: Host, own: list[Observable], bodies: Bodies, mentions: Ment
             yield EdenError(f"{name} is used but never set{suggestion(host, name)}", place)
 
 
-def _first_user(unset: Observable) -> Observable | None:
-    def users(source: Observable) -> list[Observable]:
+def _first_user(unset: ObservableView) -> ObservableView | None:
+    def users(source: ObservableView) -> list[ObservableView]:
         return [dependant for dependant in downstream(source) if needs(dependant, source)]
 
     return next(neighbours(unset, users), None)
 
 
-def _failing(host: Host) -> Iterator[EdenError]:
+def _failing(host: HostView) -> Iterator[EdenError]:
     said = set()
     for observable in list(host.maintainer.observables.values()):
         if observable.failure and (name := host.maintainer.failures.user_name(observable)) not in said:
@@ -89,7 +92,7 @@ def _failing(host: Host) -> Iterator[EdenError]:
             yield error
 
 
-def _unseen(own: list[Observable], bodies: Bodies) -> Iterator[EdenError]:
+def _unseen(own: list[ObservableView], bodies: Bodies) -> Iterator[EdenError]:
     """Each read is told once, however many definitions call the function."""
     if not any(isinstance(observable.rule, Procedure) for observable in own):
         return

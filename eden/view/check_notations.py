@@ -3,20 +3,21 @@
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 
-from eden.host.host import Host
-from eden.maintainer.observable import Observable, Procedure
+from eden.host.host_view import HostView
+from eden.host.neighbours import downstream
+from eden.maintainer.observable import Procedure
+from eden.maintainer.views import ObservableView
 from eden.translator.descriptions import Description
 from eden.translator.notations import ByCharacter, Installed
 from eden.translator.packages import SUFFIX
 from eden.translator.templates import Template, check_template
 from eden.values.errors import EdenError
 from eden.values.source import Source
-from eden.view.folding import downstream
 from eden.view.mentions import Mentions, quoted_words
 from eden.view.names import suggestion
 
 
-def notation_sources(host: Host, inputs: Iterable[Source]) -> Iterator[Source]:
+def notation_sources(host: HostView, inputs: Iterable[Source]) -> Iterator[Source]:
     """The user's files that `%name` finds from these."""
     notations = host.translator.notations
     for folder in {folder: None for source in inputs for folder in notations.search_path(source.path)}:
@@ -26,7 +27,7 @@ def notation_sources(host: Host, inputs: Iterable[Source]) -> Iterator[Source]:
                 yield host.translator.switcher.read_file(str(name))
 
 
-def faults_in_notations(host: Host, own: list[Observable], mentions: Mentions) -> list[EdenError]:
+def faults_in_notations(host: HostView, own: list[ObservableView], mentions: Mentions) -> list[EdenError]:
     survey = _Survey(host, mentions)
     for name, notation in host.translator.notations.registered.items():
         if not isinstance(notation, ByCharacter):
@@ -38,7 +39,7 @@ def faults_in_notations(host: Host, own: list[Observable], mentions: Mentions) -
 
 
 class _Survey:
-    def __init__(self, host: Host, mentions: Mentions) -> None:
+    def __init__(self, host: HostView, mentions: Mentions) -> None:
         self.faults: list[EdenError] = []
         self.templates: dict[str, Template | None] = {}  # all that were reached, with None for the faulty
         self._host = host
@@ -76,7 +77,7 @@ class _Survey:
             if name is not None and name in chain:
                 self._fault(f"this fail chain loops: {' -> '.join([*chain[chain.index(name) :], name])}", name)
 
-    def find_unreachable(self, own: list[Observable]) -> None:
+    def find_unreachable(self, own: list[ObservableView]) -> None:
         """A template that code names, in a string or otherwise, may be reached in ways that are not seen here."""
         if None in self.templates.values():
             return  # what a faulty one would lead to is not known
@@ -118,7 +119,7 @@ class _Survey:
         self.faults.append(EdenError(message, self._mentions.place_of(at)))
 
 
-def _as_template(observable: Observable) -> Template | None:
+def _as_template(observable: ObservableView) -> Template | None:
     if type(observable.value) is list:
         with suppress(EdenError):
             return check_template(observable.name, observable.value)

@@ -4,7 +4,7 @@ import textwrap
 from collections.abc import Iterable
 from pathlib import Path
 
-from eden.host.host import Host
+from eden.host.host_view import HostView
 from eden.plugin.markup import printable
 from eden.values.errors import EdenError
 from eden.values.saving import write_text
@@ -57,7 +57,7 @@ def format_of(file: str) -> str:
     return extension
 
 
-def write_graph(host: Host, names: Iterable[str], file: str, path: Path) -> FoldedGraph:
+def write_graph(host: HostView, names: Iterable[str], file: str, path: Path) -> FoldedGraph:
     """`file` is what the user called `path`. Gives what was written."""
     extension = format_of(file)
     graph = folded_graph(host, names, MOST_NODES if extension == ".svg" else None)

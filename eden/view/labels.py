@@ -2,12 +2,13 @@
 
 from collections.abc import Callable
 
-from eden.maintainer.observable import STALE, Observable, Procedure
+from eden.maintainer.observable import STALE, Procedure
+from eden.maintainer.views import ObservableView
 from eden.values.kinds import Value
 from eden.values.printing import brief
 
 
-def kind_of(observable: Observable) -> str:
+def kind_of(observable: ObservableView) -> str:
     """One of variable, definition, action, function and unset."""
     if observable.is_defined:
         return "definition"
@@ -18,11 +19,11 @@ def kind_of(observable: Observable) -> str:
     return "unset" if observable.value is STALE else "variable"
 
 
-def is_troubled(observable: Observable) -> bool:
+def is_troubled(observable: ObservableView) -> bool:
     return observable.failure is not None or kind_of(observable) == "unset"
 
 
-def state_of(observable: Observable, show: Callable[[Value], str] = brief) -> tuple[bool, str]:
+def state_of(observable: ObservableView, show: Callable[[Value], str] = brief) -> tuple[bool, str]:
     """True and its value, or False and the words that stand in for one."""
     kind = kind_of(observable)
     if kind in ("action", "function"):

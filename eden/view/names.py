@@ -1,14 +1,14 @@
-"""Which names are the modeller's, and which one a mistyped name was meant to be."""
+"""Looking a name up, and telling which one a mistyped name was meant to be."""
 
 import difflib
-from collections.abc import Iterable, Iterator
-from functools import cache
+from collections.abc import Iterator
 from itertools import islice
 from string import ascii_letters, digits
 
-from eden.host.host import Host
-from eden.maintainer.observable import STALE, Formula, Observable
-from eden.translator.defaults import PRIVATE
+from eden.host.host_view import HostView
+from eden.host.own_names import is_own, is_unset
+from eden.maintainer.observable import STALE
+from eden.maintainer.views import ObservableView
 from eden.values.errors import EdenError
 
 _LETTERS = ascii_letters + digits + "_"
@@ -18,56 +18,7 @@ _MOST_SCANNED = 20_000
 _MOST_COMPARED = 100
 
 
-def is_unset(observable: Observable) -> bool:
-    return observable.value is STALE and observable.compute is None
-
-
-def is_own(observable: Observable) -> bool:
-    """Whether it is the modeller's, set or not, rather than the library's, an agent's or a notation's."""
-    return observable.exists and not observable.from_library and not observable.name.startswith(PRIVATE)
-
-
-def falls_back(observable: Observable) -> bool:
-    """Whether it is unset, and a call of it finds one of the library's later functions. Any other use finds `@`."""
-    return is_unset(observable) and observable.maintainer.library.fallback(observable.name) is not None
-
-
-def may_stay_unset(observable: Observable) -> bool:
-    """Whether it is unset, and has uses for which that is no fault."""
-    return falls_back(observable) or (is_unset(observable) and _is_optional_setting(observable))
-
-
-def _is_optional_setting(observable: Observable) -> bool:
-    return observable.maintainer.library.is_optional_setting(observable.name)
-
-
-def needs(dependant: Observable, source: Observable) -> bool:
-    """False if the source is unset, and the library makes up for that in this dependant."""
-    if not may_stay_unset(source) or source in dependant.sources:
-        return True
-    if _is_optional_setting(source) or (isinstance(dependant.rule, Formula) and source in dependant.rule.called):
-        return False
-    is_called_by_a_rule = source.maintainer.observables.get(PRIVATE + source.name) in dependant.followed
-    may_be_called_by_backticks = source.code is not None and dependant.value not in (None, STALE)
-    return not (is_called_by_a_rule or may_be_called_by_backticks)
-
-
-def own_observables(host: Host, among: Iterable[Observable] | None = None) -> list[Observable]:
-    """In the order in which they were first named.
-
-    Left out are those that a shipped notation defines for the modeller, and unset ones that the library makes up for.
-    """
-    is_shipped, dependants = cache(host.translator.switcher.is_packaged), host.maintainer.graph.dependants
-    return [
-        observable
-        for observable in (host.maintainer.observables.values() if among is None else among)
-        if is_own(observable)
-        and not (observable.rule and (source := observable.rule.source) and source.path and is_shipped(source))
-        and not (may_stay_unset(observable) and not any(needs(d, observable) for d in dependants(observable) if d.rule))
-    ]
-
-
-def look_up(host: Host, name: str) -> Observable:
+def look_up(host: HostView, name: str) -> ObservableView:
     """The observable with this name, which is never created here."""
     observable = host.maintainer.observables.get(name)
     if observable is not None:
@@ -77,7 +28,7 @@ def look_up(host: Host, name: str) -> Observable:
     raise EdenError(f"there is no observable called {name}{suggestion(host, name)}")
 
 
-def suggestion(host: Host, name: str) -> str:
+def suggestion(host: HostView, name: str) -> str:
     """What to add to a message about a name that has no value."""
     near = near_name(host, name)
     if near:
@@ -85,15 +36,15 @@ def suggestion(host: Host, name: str) -> str:
     return f" (only a call, {name}(...), finds the library's function)" if host.catalogue.fallback(name) else ""
 
 
-def near_name(host: Host, name: str) -> str | None:
+def near_name(host: HostView, name: str) -> str | None:
     """A name with a value or a definition that this may be a slip for. The cost is bounded in any model."""
-    observables, digraph = host.maintainer.observables, host.maintainer.graph.digraph
+    observables, graph = host.maintainer.observables, host.maintainer.graph
 
     def fits(other: str) -> bool:
         found = observables.get(other)
         if found is None or other == name or is_unset(found) or not is_own(found):
             return False
-        return not digraph.has_edge(name, other)  # that would be a cycle
+        return not graph.has_edge(name, other)  # that would be a cycle
 
     if len(name) > _LONGEST_MENDED:
         return None

@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from itertools import accumulate, pairwise
 
-from eden.host.host import Host
-from eden.maintainer.observable import Observable
+from eden.host.host_view import HostView
+from eden.maintainer.views import ObservableView
 from eden.plugin.markup import escaped, printable
 from eden.view.folding import FoldedGraph, folded_graph
 from eden.view.labels import clipped, columns, is_troubled, kind_of, state_of
@@ -24,11 +24,11 @@ COLOURS = {
 }
 
 
-def colours_of(node: Observable) -> tuple[str, str]:
+def colours_of(node: ObservableView) -> tuple[str, str]:
     return COLOURS["trouble" if is_troubled(node) else kind_of(node)]
 
 
-def graph_svg(host: Host, names: Iterable[str] = ()) -> str:
+def graph_svg(host: HostView, names: Iterable[str] = ()) -> str:
     """The graph around these names, or of the whole model. Each node is a `g` with a `data-name`."""
     return as_svg(folded_graph(host, names, MOST_NODES))
 
@@ -83,7 +83,7 @@ def _edge(spans: list[tuple[float, float, float]]) -> str:
     return f'<path class="edge" d="{path}" {look}/>'
 
 
-def _node(node: Observable, label: list[str], is_chosen: bool, left: float, right: float, y: float) -> str:
+def _node(node: ObservableView, label: list[str], is_chosen: bool, left: float, right: float, y: float) -> str:
     fill, outline = colours_of(node)
     kind, name, x = kind_of(node), escaped(node.name), (left + right) / 2
     corner = {"action": 20, "definition": 8}.get(kind, 2)

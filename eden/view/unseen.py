@@ -3,40 +3,41 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from eden.host.neighbours import neighbours, upstream
+from eden.host.own_names import falls_back, is_own
 from eden.language import syntax as s
-from eden.maintainer.observable import Observable, Procedure
-from eden.view.folding import neighbours, upstream
-from eden.view.names import falls_back, is_own
+from eden.maintainer.observable import Procedure
+from eden.maintainer.views import ObservableView
 
 
 class Globals(NamedTuple):
-    read: list[Observable]  # before the function has itself assigned them
+    read: list[ObservableView]  # before the function has itself assigned them
     changed: set[str]  # assigned, defined or pointed to
     not_only_called: set[str]
 
     @property
-    def needed(self) -> list[Observable]:
+    def needed(self) -> list[ObservableView]:
         """Those that it reads, less the calls that the library answers."""
         return [read for read in self.read if read.name in self.not_only_called or not falls_back(read)]
 
 
 class UnseenRead(NamedTuple):
-    function: Observable
-    read: Observable
+    function: ObservableView
+    read: ObservableView
 
 
 class Bodies:
     """Walks each function's body once. Make a new one whenever the model may have changed."""
 
     def __init__(self) -> None:
-        self._known: dict[Observable, Globals] = {}
+        self._known: dict[ObservableView, Globals] = {}
 
-    def globals_of(self, function: Observable) -> Globals:
+    def globals_of(self, function: ObservableView) -> Globals:
         if function not in self._known:
             self._known[function] = _globals_of(function)
         return self._known[function]
 
-    def unseen_by(self, definition: Observable) -> list[UnseenRead]:
+    def unseen_by(self, definition: ObservableView) -> list[UnseenRead]:
         """What its functions read, however deep the calls, that is not among its sources."""
         if not definition.is_defined:
             return []
@@ -54,7 +55,7 @@ class Bodies:
         return found
 
 
-def _globals_of(function: Observable) -> Globals:
+def _globals_of(function: ObservableView) -> Globals:
     found = Globals([], set(), set())
     rule = function.rule
     if rule is None or not isinstance(rule.statement, s.DefineFunction):

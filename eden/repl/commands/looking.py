@@ -3,7 +3,7 @@
 import os
 import re
 
-from eden.maintainer.observable import Observable
+from eden.maintainer.views import ObservableView
 from eden.repl import listing, trees
 from eden.repl.commands.record import CommandContext, command
 from eden.values.errors import EdenError
@@ -68,7 +68,7 @@ def _words(text: str) -> list[str]:
     return [quoted or bare for quoted, bare in _WORD.findall(text)]
 
 
-def _subject(conversation: CommandContext, rest: str, command_name: str) -> Observable:
+def _subject(conversation: CommandContext, rest: str, command_name: str) -> ObservableView:
     names = _words(rest)
     if len(names) != 1:
         raise EdenError(f":{command_name} takes one name, as in :{command_name} lamp")

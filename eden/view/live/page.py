@@ -5,6 +5,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import TypeAlias
 
+from eden.host.own_names import is_own
 from eden.library.pictures import Pictures
 from eden.session import Session
 from eden.values.errors import EdenError, as_eden_error
@@ -16,7 +17,6 @@ from eden.view.live.pointing import typing_events
 from eden.view.live.server import Server
 from eden.view.live.tab_view import TabView
 from eden.view.live.table import Describe, Table, holds_a_number
-from eden.view.names import is_own
 
 _HEARTBEAT = 1  # seconds between the empty frames by which a page knows that the model's thread is answering
 

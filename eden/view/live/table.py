@@ -5,18 +5,19 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple, TypeAlias
 
-from eden.host.host import Host
-from eden.maintainer.observable import Observable, Rule
+from eden.host.host_view import HostView
+from eden.host.neighbours import downstream
+from eden.host.own_names import is_unset, own_observables
+from eden.maintainer.observable import Rule
+from eden.maintainer.views import ObservableView
 from eden.plugin.markup import printable
 from eden.values.printing import brief, literal
 from eden.view.causes import cause_of
-from eden.view.folding import downstream
 from eden.view.labels import is_troubled, kind_of, state_of
 from eden.view.live.messages import TableQuery
-from eden.view.names import is_unset, own_observables
 
 # Gives what was typed for an observable, and where.
-Describe: TypeAlias = Callable[[Observable], tuple[str, str]]
+Describe: TypeAlias = Callable[[ObservableView], tuple[str, str]]
 _LARGEST_EDITED = 10**40
 
 
@@ -29,7 +30,7 @@ class Row(NamedTuple):
     note: str
 
 
-def holds_a_number(observable: Observable) -> bool:
+def holds_a_number(observable: ObservableView) -> bool:
     return type(observable.value) in (int, float) and abs(observable.value) < _LARGEST_EDITED
 
 
@@ -37,16 +38,16 @@ class Table:
     def __init__(self, describe: Describe) -> None:
         self._describe = describe
         self._size: int | None = None  # of the model, when it was last scanned
-        self._listed: list[Observable] = []
-        self._only_mentioned: list[Observable] = []
-        self._found: tuple[str, list[Observable]] | None = None
+        self._listed: list[ObservableView] = []
+        self._only_mentioned: list[ObservableView] = []
+        self._found: tuple[str, list[ObservableView]] | None = None
         self._described: dict[Rule, tuple[str, str]] = {}
 
     def forget(self) -> None:
         """After an entry, which may have changed anything."""
         self._size = None
 
-    def rows(self, host: Host, query: TableQuery) -> tuple[int, int, list[Row]]:
+    def rows(self, host: HostView, query: TableQuery) -> tuple[int, int, list[Row]]:
         """How many there are, how many match the search, and those in sight."""
         if self._size != len(host.maintainer.observables) or not all(map(is_unset, self._only_mentioned)):
             self._scan(host)
@@ -58,14 +59,14 @@ class Table:
         self._described = {o.rule: known.get(o.rule) or self._describe(o) for o in in_sight if o.rule}
         return len(self._listed), len(found), [self._row(observable) for observable in in_sight]
 
-    def _scan(self, host: Host) -> None:
+    def _scan(self, host: HostView) -> None:
         self._listed, self._only_mentioned, self._found = [], [], None
         for observable in own_observables(host):
             is_idle = is_unset(observable) and not downstream(observable)
             (self._only_mentioned if is_idle else self._listed).append(observable)
         self._size = len(host.maintainer.observables)
 
-    def _row(self, observable: Observable) -> Row:
+    def _row(self, observable: ObservableView) -> Row:
         is_number = holds_a_number(observable)
         has_value, value = state_of(observable, literal if is_number else brief)
         style = "trouble" if is_troubled(observable) else "number" if is_number else "value" if has_value else "state"
@@ -74,7 +75,7 @@ class Table:
         return Row(observable.name, kind_of(observable), printable(value), style, definition, note)
 
 
-def _matching(listed: list[Observable], search: str) -> list[Observable]:
+def _matching(listed: list[ObservableView], search: str) -> list[ObservableView]:
     """In any letter case. A name that is given in full comes first."""
     search = search.strip()
     if not search:
