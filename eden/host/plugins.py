@@ -19,6 +19,11 @@ class Notation:
 
     Python is named here and not imported, so that it costs nothing until it is used. A module is named from the
     package, as `"functions"`, and a thing in one as `"functions:draw"`.
+
+    A list that starts with `"%tally"` is of the kind `"tally"`. The function that `kinds` names for it is given the
+    list, and gives the one statement that would store it, or None. The list is then shown, edited and saved as that
+    statement, provided that running it in an empty model stores the same list and defines and prints nothing.
+    Otherwise, or if the function fails, it stays a plain list.
     """
 
     functions: tuple[str, ...] = ()  # the modules that hold its `@builtin`s
@@ -54,6 +59,15 @@ def imported(package: Package, name: str) -> Any:
             raise
         cause = f"{type(error).__name__}: {error}"
         raise EdenError(f"%{package.name} is broken: importing {package.module} raised {cause}") from error
+
+
+def statement_proposed(package: Package, kind: str, value: list[Any]) -> str | None:
+    """What the notation says that a list of this kind was typed as. A mistake in its Python leaves the list plain."""
+    with suppress(Exception):
+        if writer := declared_by(package).kinds.get(kind):
+            text = imported(package, writer)(value)
+            return text.strip() if type(text) is str else None
+    return None
 
 
 def may_declare(package: Package, module: str, function: str) -> bool:

@@ -1,42 +1,46 @@
 """One observable, or one sentence, as lines that fit the screen."""
 
-import re
 from collections.abc import Iterable
 
+from eden.host.host_view import HostView
 from eden.maintainer.observable import Procedure
 from eden.maintainer.transients import GENERATED_NAME
 from eden.maintainer.views import ObservableView
 from eden.plugin.markup import printable
 from eden.repl.screen import shown
+from eden.saving.typed_values import TypedValues
 from eden.translator.notations import EDEN
 from eden.translator.provenance import typed_briefly
 from eden.view.labels import clipped, columns, is_troubled, start_of, state_of
+from eden.view.value_labels import label_of, on_one_line
 
 Styled = tuple[str, str]
 Line = list[Styled]
 _LONGEST_TEXT = 1000
-_LINE_BREAK = re.compile(r"\s*[\n\t]\s*")
 
 
-def heading(observable: ObservableView, width: int) -> Line:
+def heading(host: HostView, observable: ObservableView, width: int) -> Line:
     """Its name, and its value or state."""
     name = clipped(printable(observable.name), max(width - 11, 4))
     room = width - columns(name) - 3
-    style, text = state(observable, room)
+    style, text = state(host, observable, room)
     return [("name", name), ("", " = " if style == "value" else "  "), (style, text)]
 
 
-def state(observable: ObservableView, width: int) -> Styled:
-    has_value, text = state_of(observable, lambda value: shown(value, width))
+def state(host: HostView, observable: ObservableView, width: int) -> Styled:
+    if statement := host.state(TypedValues).statement_for(observable):
+        return "dim", clipped(printable(statement.kind), max(width, 10))
+    has_value, text = state_of(observable, lambda value: shown(host, value, width))
     style = "value" if has_value else "trouble" if is_troubled(observable) else "hint" if text == "waiting" else "dim"
     return style, clipped(printable(text), max(width, 9))
 
 
-def definition(observable: ObservableView) -> tuple[str, str]:
+def definition(host: HostView, observable: ObservableView) -> tuple[str, str]:
     """What was typed for it, on one line and less its own name if that is EDEN, and where."""
     typed, rule = typed_briefly(observable), observable.rule
     if typed is None or rule is None:
-        return "", ""
+        statement = host.state(TypedValues).statement_for(observable)
+        return printable(label_of(statement)[:_LONGEST_TEXT]) if statement else "", ""
     if typed.notation != EDEN:
         text = f"%{typed.notation} {typed.text}"
     elif isinstance(rule, Procedure):
@@ -48,7 +52,7 @@ def definition(observable: ObservableView) -> tuple[str, str]:
     where = "" if place is None else str(place.source.name)
     if place and (place.source.path or place.line > 1):
         where += f":{place.line}"
-    return printable(_LINE_BREAK.sub(" ", text[:_LONGEST_TEXT]).removesuffix(";")), printable(where)
+    return printable(on_one_line(text[:_LONGEST_TEXT])), printable(where)
 
 
 def wrapped(style: str, text: str, width: int, most: int = 6) -> list[Line]:
@@ -67,12 +71,12 @@ def wrapped(style: str, text: str, width: int, most: int = 6) -> list[Line]:
     return lines
 
 
-def card(observable: ObservableView, width: int, most: int = 2) -> list[Line]:
+def card(host: HostView, observable: ObservableView, width: int, most: int = 2) -> list[Line]:
     """Its heading, definition and place: on one line if they fit. The definition gets up to `most` lines."""
-    text, where = definition(observable)
+    text, where = definition(host, observable)
     if not observable.rule and observable.changer and not observable.changer.name.startswith("__"):
         where = printable(f"set by {observable.changer.name}")
-    lines = [heading(observable, width)]
+    lines = [heading(host, observable, width)]
     if text and width_of(lines[0]) + 2 + columns(text) <= width:
         lines[0] += [("", "  " + text)]
     elif text:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
+from eden.host.host_view import HostView
 from eden.language.lexer import NAME_PATTERN
 from eden.maintainer.journal import Earlier, Entry, earlier_states
 from eden.maintainer.observable import STALE, Observable, Procedure
@@ -48,26 +49,29 @@ def _shows(observable: Observable, before: Earlier) -> bool:
     return type(old) is not type(new) or (old is not new and old != new)
 
 
-def change_lines(changes: list[Change], most: int, width: int) -> list[list[Part]]:
+def change_lines(host: HostView, changes: list[Change], most: int, width: int) -> list[list[Part]]:
     listed = changes if len(changes) <= most else changes[: most - 1]
     margin = max((len(change.observable.name) for change in listed), default=0)
     room = max((width - margin - 8) // 2, _LEAST_VALUE_WIDTH)
-    lines = [f"  {change.observable.name:<{margin}}  {_transition(*change, room)}" for change in listed]
+    lines = [f"  {change.observable.name:<{margin}}  {_transition(host, *change, room)}" for change in listed]
     if len(changes) > len(listed):
         lines.append(f"  and {len(changes) - len(listed):,} more")
     return [[("dim", line)] for line in lines]
 
 
-def _transition(observable: Observable, before: Earlier, room: int) -> str:
+def _transition(host: HostView, observable: Observable, before: Earlier, room: int) -> str:
     if isinstance(observable.rule, Procedure):
         return f"a new {observable.rule.kind}"
     new = observable.value
     old = new[: before.size] if before.size is not None else before.value
-    sides = [_shown(old, room), "out of date" if new is STALE and observable.is_defined else _shown(new, room)]
+    sides = [
+        _shown(host, old, room),
+        "out of date" if new is STALE and observable.is_defined else _shown(host, new, room),
+    ]
     if type(old) is type(new) is list and len(old) != len(new) and any("... (" in side for side in sides):
         sides = [counted(len(old), "item"), counted(len(new), "item")]
     return " → ".join(sides)
 
 
-def _shown(value: Value, room: int) -> str:
-    return shown(None if value is STALE else value, room)
+def _shown(host: HostView, value: Value, room: int) -> str:
+    return shown(host, None if value is STALE else value, room)

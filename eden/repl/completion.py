@@ -113,7 +113,7 @@ class EntryCompleter(Completer):
             return observable.kind
         if observable.value is STALE:
             return "waiting" if observable.is_defined else "@"
-        return shown(observable.value, _VALUE_LENGTH)
+        return shown(self._host, observable.value, _VALUE_LENGTH)
 
     def _notations(self, mark: str) -> Offers:
         notations = self._host.translator.notations

@@ -130,7 +130,7 @@ class Conversation:
             if self.settings["changes"]:
                 with self.session.working():
                     changes = changes_in(so_far(), consequences_of(typed))
-                    self.screen.say_all(change_lines(changes, MOST_CHANGES_SHOWN, self.screen.width))
+                    self.screen.say_all(change_lines(self.session.host, changes, MOST_CHANGES_SHOWN, self.screen.width))
                     hints = self._unfollowed.hints(self.session.host.maintainer, so_far())
                     self.screen.say_all([("hint", f"  {hint}")] for hint in islice(hints, MOST_CHANGES_SHOWN))
 
@@ -163,7 +163,7 @@ class Conversation:
         why = why_undefined(self.session.host, name) if value is None and name else None
         if value is None and name in COMMANDS:
             why = f"did you mean :{name}?"
-        text = shown(value, self.screen.width * MOST_LINES_OF_A_VALUE)
+        text = shown(self.session.host, value, self.screen.width * MOST_LINES_OF_A_VALUE)
         self.screen.say(("value", text), ("hint", f"    {why}" if why else ""))
 
     def _corrected(self, failure: FailureError) -> str | None:

@@ -30,22 +30,24 @@ def observables(host: HostView, patterns: list[str], width: int) -> list[Line]:
     # A name that was asked for in full must not be among those cut.
     listed = sorted(found, key=lambda o: o.name not in patterns)[:MOST_LISTED] if patterns else found[:MOST_LISTED]
     if width < _NARROW:
-        lines = [[("", "  " * bool(n)), *line] for o in listed for n, line in enumerate(card(o, width))]
+        lines = [[("", "  " * bool(n)), *line] for o in listed for n, line in enumerate(card(host, o, width))]
     else:
-        lines = _table(listed, width)
+        lines = _table(host, listed, width)
     if len(found) > len(listed):
         lines += wrapped("dim", f"… and {len(found) - len(listed):,} more: narrow it with :list PATTERN", width)
     return lines
 
 
-def _table(listed: list[ObservableView], width: int) -> list[Line]:
+def _table(host: HostView, listed: list[ObservableView], width: int) -> list[Line]:
     names = [clipped(printable(observable.name), width // 3) for observable in listed]
     name_width = max(map(columns, names))
     room = width - name_width - _KIND - 4
     rows = []
     for observable in listed:
-        text, kind = definition(observable)[0], kind_of(observable)
-        style, value = state(observable, min(room // 3, 24) if text else room)
+        text, kind = definition(host, observable)[0], kind_of(observable)
+        style, value = state(host, observable, min(room // 3, 24) if text else room)
+        if text and kind == "variable":  # a statement made it, and its state is its kind, such as machine
+            kind = value = clipped(value, _KIND)
         rows.append((kind, style, "" if value == kind else value, text))
     value_width = max((columns(value) for _, _, value, text in rows if text), default=0)
     lines: list[Line] = []

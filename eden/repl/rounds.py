@@ -86,7 +86,7 @@ class Rounds:
                 self._conversation.attempt(observable.read)
             return None if observable is None or observable.value is STALE else observable.value
 
-        return [(name, shown(held(name), _VALUE_LENGTH)) for name in names]
+        return [(name, shown(self._session.host, held(name), _VALUE_LENGTH)) for name in names]
 
     def _failing_definitions(self) -> set[tuple[str, str]]:
         maintainer = self._session.host.maintainer

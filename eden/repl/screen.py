@@ -4,15 +4,17 @@ import os
 import re
 import shutil
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 
 from prompt_toolkit import print_formatted_text
 from prompt_toolkit.formatted_text import FormattedText
 
+from eden.host.host_view import HostView
 from eden.repl.colour import STYLE
 from eden.session import Session
 from eden.values.kinds import Value
-from eden.values.printing import counted, literal
+from eden.values.printing import counted, literal, shortened
+from eden.view.value_labels import pieces, statement_label
 
 # Text, or the name of a style in `STYLE` and text.
 Part = str | tuple[str, str]
@@ -51,24 +53,15 @@ def _printable(text: str) -> str:
     return _CONTROL.sub(lambda found: "    " if found[0] == "\t" else f"\\{ord(found[0]):03o}", text)
 
 
-def shown(value: Value, length: int) -> str:
-    """The value as a literal, cut to about this length. The cost does not grow with a huge value."""
+def shown(host: HostView, value: Value, length: int) -> str:
+    """The value as a literal or a statement, cut to about this length. The cost does not grow with a huge value."""
+    if statement := statement_label(host, value):
+        return shortened(statement, max(length, 7))
     text = ""
-    for piece in _pieces(value, length):
+    for piece in pieces(host, value, lambda item: literal(item[:length] if type(item) is str else item)):
         text += piece
         if len(text) > length:
             size = counted(len(value), "item" if type(value) is list else "char") if type(value) in (list, str) else ""
             ending = f"... ({size})" if size else "..."
             return text[: max(length - len(ending), 4)] + ending
     return text
-
-
-def _pieces(value: Value, length: int) -> Iterator[str]:
-    if type(value) is not list:
-        yield literal(value[:length] if type(value) is str else value)
-        return
-    yield "["
-    for number, item in enumerate(value):
-        yield "," if number else ""
-        yield from _pieces(item, length)
-    yield "]"

@@ -104,14 +104,14 @@ class _Tree:
 
     def _met_again(self, node: ObservableView, width: int) -> Line:
         if not node.rule:
-            return heading(node, width)
+            return heading(self._host, node, width)
         marks = ("  (above)", "  (below)") if width >= 30 else (" ↑", " ↓")
         mark = marks[node not in self._printed]
-        return [*heading(node, min(width - len(mark), 40)), ("dim", mark)]
+        return [*heading(self._host, node, min(width - len(mark), 40)), ("dim", mark)]
 
     def _card(self, node: ObservableView, first: str, rest: str) -> Iterator[Line]:
         width = self._width - len(first)
-        top, *others = card(node, width, most=6 if node is self._root else 2)
+        top, *others = card(self._host, node, width, most=6 if node is self._root else 2)
         yield [("dim", first), *top]
         for line in (*others, *self._remarks(node, width - 2)):
             yield [("dim", rest), *line]
@@ -125,7 +125,7 @@ class _Tree:
             yield from wrapped("hint", f"did you mean {near}?", width)
         unseen = self._bodies.unseen_by(node) if self._direction is upstream else []
         for function, read in unseen[:MOST_UNSEEN]:
-            now = "".join(text for _, text in heading(read, 40)).replace("  ", ", ", 1)
+            now = "".join(text for _, text in heading(self._host, read, 40)).replace("  ", ", ", 1)
             yield from wrapped(
                 "hint", f"does not follow {read.name}, which {function.name} reads unseen ({now})", width
             )

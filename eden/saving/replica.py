@@ -15,9 +15,12 @@ from eden.maintainer.journal import earlier_states
 from eden.maintainer.observable import STALE, Observable
 from eden.maintainer.transients import GENERATED_NAME, is_generated
 from eden.saving.rebuilding import Rebuilding
+from eden.translator.defaults import PRIVATE
 from eden.translator.holes import Hole
+from eden.translator.notations import ByCharacter
 from eden.translator.provenance import statement_behind
-from eden.translator.statements import BLANKS, Statement
+from eden.translator.statements import BLANKS, Statement, cut_statement
+from eden.translator.switcher import NOTATION_LINE
 from eden.values.errors import EdenError
 from eden.values.kinds import Value
 from eden.values.printing import literal
@@ -31,6 +34,7 @@ class _SealedHost(Host):
         super().__init__(Console(io.StringIO(), io.StringIO()), original.catalogue.modules)
         self.cwd = Path(os.devnull)
         self.translator.notations.environment_path = ""
+        self.outside.bounds = original.outside.bounds
         self.has_printed = False
 
     def write(self, text: str) -> None:
@@ -111,6 +115,35 @@ class Replica:
         self.superseded.update(dict.fromkeys(superseded, statement))
         self.holes += holes
         return reread
+
+    def try_storing(self, notation: str, text: str) -> dict[str, Value]:
+        """Run one statement of a notation, and give what it stored in the modeller's variables.
+
+        If it does more than store values, it is undone and gives nothing.
+        """
+        maintainer, translator = self.host.maintainer, self.host.translator
+        depth, holes_before, surroundings = maintainer.journal.depth, translator.holes.made, self._surroundings()
+        self.host.has_printed = False
+        try:
+            source = Source(text + "\n", "a statement")
+            _require(self._is_one_statement(source, notation))
+            with maintainer.all_or_nothing():
+                translator.switcher.run(source, notation)
+                _require(not self.host.has_printed and self._surroundings() == surroundings)
+                touched = earlier_states(maintainer.journal.since(depth))
+                _require(translator.holes.made == holes_before and all(o.rule is e.rule for o, e in touched.items()))
+                return {o.name: o.value for o in touched if o.is_plain and not o.name.startswith(PRIVATE)}
+        except (EdenError, Exit, RecursionError, _NotRebuiltError):
+            return {}
+
+    def _is_one_statement(self, source: Source, notation: str) -> bool:
+        translator, text = self.host.translator, source.text
+        registered = translator.notations.registered[notation]
+        if isinstance(registered, ByCharacter) or NOTATION_LINE.search(text):
+            return False
+        description = translator.switcher.description(registered)
+        statement, end = cut_statement(source, 0, len(text), description, translator.cache.blocks(description.blocks))
+        return not statement.is_open and not text[end:].strip(BLANKS)
 
     def _surroundings(self) -> object:
         agenda = self.host.agenda

@@ -6,6 +6,7 @@ was typed, and shows what the statements leave different, which `restore` must t
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from enum import Enum, auto
@@ -21,6 +22,7 @@ from eden.saving.omissions import never_saved, python_functions
 from eden.saving.predictions import Predictions, is_plain_text
 from eden.saving.rebuilding import followed_by
 from eden.saving.replica import Replica, is_same
+from eden.saving.typed_values import TypedValues
 from eden.saving.wording import Wording, fact, is_python, listed, needs_functions
 from eden.translator.notations import EDEN, ByCharacter
 from eden.translator.provenance import statement_behind
@@ -30,6 +32,8 @@ from eden.values.errors import EdenError
 from eden.values.printing import literal
 from eden.values.room import collector_paused
 from eden.values.saving import write_text
+
+_FRAGILE = re.compile(r"[\0\r\x1a\ud800-\udfff]")
 
 
 class Script(NamedTuple):
@@ -111,6 +115,7 @@ class Draft:
         replica, wording = self._replica, self._wording
         is_set = [o for o in self._everything if o.rule or o.value is not STALE]
         python = python_functions(self._host)
+        stored = "\n".join(self._value_statements([o for o in is_set if o.name not in python], python))
         needed = [o for o in is_set if o.name not in python and not replica.has_already(o)]
         needed = [o for o in needed if o.name not in replica.remade]
         variables = sorted((o for o in needed if not o.rule), key=_alphabetical)
@@ -129,12 +134,29 @@ class Draft:
         names = ", ".join(wording.name(name) for name in python)
         comment = f"## Python functions are not saved: {names}\n" if python else ""
         yield f"{HEADING}{FORMAT}\n{comment}__loading({', '.join(map(literal, self._shipped))});"
-        yield forgetting
+        yield from (stored, forgetting)
         yield "\n".join(line for variable, line in early.items() if variable.name not in replica.remade)
         yield from (notations, rules, afterwards)
         yield "\n".join([*self._states(), *self._queues(), *self._holes_and_clocks(), "__loaded();"])
 
     # Statements
+
+    def _value_statements(self, is_set: list[Observable], python: list[str]) -> Iterator[str]:
+        """Those that made values, such as machines. The rest of the script puts right whatever else they store."""
+        host, notation = self._host, EDEN
+        lists = sorted((o for o in is_set if type(o.value) is list and not o.rule), key=_alphabetical)
+        names = {o.name for o in is_set}
+        for statement in host.state(TypedValues).in_running_order(lists):
+            others = statement.made.keys() - names
+            if any(name in python or host.catalogue.initial_value(name) is not STALE for name in others):
+                continue  # no statement could give that name its function back
+            if _survives_a_file(statement.text) and self._replica.try_storing(statement.notation, statement.text):
+                if notation != statement.notation:
+                    notation = statement.notation
+                    yield f"%{notation}"
+                yield statement.text
+        if notation != EDEN:
+            yield f"%{EDEN}"
 
     def _plain(self, codes: Iterable[str]) -> str:
         return "\n".join(self._tried(code, code) for code in codes)
@@ -311,6 +333,11 @@ class Draft:
             yield fact(what, self._wording.quoted(observable.name), *details)
         elif statement := self._typed.get(observable.name):
             self.unfit.add(statement)  # the script has no name for this part of it
+
+
+def _survives_a_file(text: str) -> bool:
+    """Loading renumbers agents' variables, and reads line ends and some control characters in its own way."""
+    return PREFIX not in text and not _FRAGILE.search(text)
 
 
 def _is_in_same_state(definition: Observable, twin: Observable) -> bool:

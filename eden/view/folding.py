@@ -1,19 +1,23 @@
 """Choosing the part of the folded dependency graph that is to be drawn."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from functools import partial
 from itertools import chain
 from typing import NamedTuple
 
 from eden.host.host_view import HostView
 from eden.host.neighbours import downstream, folded_nodes, reach, sources_among, upstream
 from eden.maintainer.views import ObservableView
+from eden.values.kinds import Value
 from eden.view.names import look_up
+from eden.view.value_labels import brief_label
 
 
 class FoldedGraph(NamedTuple):
     sources: dict[ObservableView, list[ObservableView]]  # of each node, which comes after them
     chosen: frozenset[ObservableView]  # those that it was drawn around
     left_out: int
+    show: Callable[[Value], str]  # writes a node's value
 
     @property
     def edges(self) -> list[tuple[ObservableView, ObservableView]]:
@@ -34,4 +38,4 @@ def folded_graph(host: HostView, names: Iterable[str] = (), most: int | None = N
     else:
         nodes = folded_nodes(host)
     sources = sources_among(nodes[:most])
-    return FoldedGraph(sources, frozenset(chosen), len(nodes) - len(sources))
+    return FoldedGraph(sources, frozenset(chosen), len(nodes) - len(sources), partial(brief_label, host))

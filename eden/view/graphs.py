@@ -36,7 +36,7 @@ def as_dot(graph: FoldedGraph) -> str:
     for node in graph.sources:
         fill, outline = colours_of(node)
         style = {"definition": "filled,rounded", "action": "filled,rounded", "unset": "filled,dashed"}
-        label = "\\n".join(_quoted(text).replace("&", "&amp;") for text in (node.name, state_of(node)[1]))
+        label = "\\n".join(_quoted(text).replace("&", "&amp;") for text in (node.name, state_of(node, graph.show)[1]))
         lines.append(
             f'  "{_quoted(node.name)}" [label="{label}", style="{style.get(kind_of(node), "filled")}", '
             f'fillcolor="{fill}", color="{outline}"{", penwidth=3" if node in graph.chosen else ""}];'

@@ -5,7 +5,6 @@ from collections.abc import Callable
 from eden.maintainer.observable import STALE, Procedure
 from eden.maintainer.views import ObservableView
 from eden.values.kinds import Value
-from eden.values.printing import brief
 
 
 def kind_of(observable: ObservableView) -> str:
@@ -23,7 +22,7 @@ def is_troubled(observable: ObservableView) -> bool:
     return observable.failure is not None or kind_of(observable) == "unset"
 
 
-def state_of(observable: ObservableView, show: Callable[[Value], str] = brief) -> tuple[bool, str]:
+def state_of(observable: ObservableView, show: Callable[[Value], str]) -> tuple[bool, str]:
     """True and its value, or False and the words that stand in for one."""
     kind = kind_of(observable)
     if kind in ("action", "function"):

@@ -37,7 +37,10 @@ def as_svg(graph: FoldedGraph) -> str:
     nodes = list(graph.sources)
     numbers = {node: number for number, node in enumerate(nodes)}
     layout = lay_out(len(nodes), [(numbers[source], numbers[target]) for source, target in graph.edges])
-    labels = [[clipped(printable(text), _LONGEST_LABEL) for text in (node.name, state_of(node)[1])] for node in nodes]
+    labels = [
+        [clipped(printable(text), _LONGEST_LABEL) for text in (node.name, state_of(node, graph.show)[1])]
+        for node in nodes
+    ]
     spots = [*layout.nodes.values(), *(bend for route in layout.routes.values() for bend in route)]
     widths = [40.0] * (max((spot.column for spot in spots), default=0) + 1)
     for number, (column, _) in layout.nodes.items():

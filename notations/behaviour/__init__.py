@@ -6,4 +6,4 @@ to search those moves. Both give the decisions of a parse, from which `matches` 
 
 from eden.plugin import Notation
 
-NOTATION = Notation(functions=("functions",), settings=("lattice", "combineconf"))
+NOTATION = Notation(functions=("functions",), settings=("lattice", "combineconf"), kinds={"behaviour": "as_typed:rule"})

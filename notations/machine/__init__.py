@@ -2,4 +2,4 @@
 
 from eden.plugin import Notation
 
-NOTATION = Notation(functions=("functions",))
+NOTATION = Notation(functions=("functions",), kinds={"machine": "as_typed:machine"})

@@ -2,4 +2,7 @@
 
 from eden.plugin import Notation
 
-NOTATION = Notation(functions=("functions",))
+NOTATION = Notation(
+    functions=("functions",),
+    kinds={"production": "as_typed:production_or_rule", "control": "as_typed:production_or_rule"},
+)

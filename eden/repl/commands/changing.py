@@ -12,6 +12,7 @@ from eden.language.rules import statement_for
 from eden.maintainer.observable import STALE, Observable
 from eden.repl.changes import change_lines, changes_in
 from eden.repl.commands.record import CommandContext, command
+from eden.saving.typed_values import TypedValues
 from eden.translator.defaults import PRIVATE
 from eden.translator.notations import EDEN
 from eden.translator.provenance import typed_as
@@ -53,7 +54,7 @@ def whatif(conversation: CommandContext, text: str) -> None:
         with conversation.timeline.step(None), session.working(), host.translator.dry_run() as savepoint:
             session.enter(_needed(text, ":whatif needs statements to try"), conversation.entry_name)
             changes = changes_in(host.maintainer.journal.since(savepoint.depth))
-            lines = change_lines(changes, _MOST_CHANGES_SHOWN, screen.width)
+            lines = change_lines(host, changes, _MOST_CHANGES_SHOWN, screen.width)
             failing = [change.observable.name for change in changes if change.observable.failure]
     except SystemExit:
         lines, failing = [["  the run would end"]], []
@@ -163,6 +164,8 @@ def _statement_of(conversation: CommandContext, name: str) -> tuple[str, str]:
     observable = _existing(conversation, name)
     if typed := typed_as(observable):
         return typed.notation, typed.text
+    if statement := conversation.session.host.state(TypedValues).statement_for(observable):
+        return statement.notation, statement.text
     if observable.kind == "builtin":
         raise EdenError(f"{name} is a built-in function, so there is nothing to edit")
     with conversation.session.working():

@@ -74,7 +74,7 @@ def trace(conversation: CommandContext, text: str) -> None:
     def ran(observable: Observable) -> None:
         if is_generated(observable.name) or observable.name.startswith(PRIVATE) or not observable.exists:
             return
-        outcome = f"is now {shown(observable.value, screen.width // 2)}" if observable.is_defined else "fires"
+        outcome = f"is now {shown(host, observable.value, screen.width // 2)}" if observable.is_defined else "fires"
         say(0, f"{observable.name} {outcome}")
 
     is_on = _switch(text, ":trace")

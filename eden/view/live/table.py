@@ -3,6 +3,7 @@
 import fnmatch
 import re
 from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple, TypeAlias
 
 from eden.host.host_view import HostView
@@ -11,13 +12,15 @@ from eden.host.own_names import is_unset, own_observables
 from eden.maintainer.observable import Rule
 from eden.maintainer.views import ObservableView
 from eden.plugin.markup import printable
-from eden.values.printing import brief, literal
+from eden.saving.typed_values import TypedValues
+from eden.values.printing import literal
 from eden.view.causes import cause_of
 from eden.view.labels import is_troubled, kind_of, state_of
 from eden.view.live.messages import TableQuery
+from eden.view.value_labels import brief_label
 
 # Gives what was typed for an observable, and where.
-Describe: TypeAlias = Callable[[ObservableView], tuple[str, str]]
+Describe: TypeAlias = Callable[[HostView, ObservableView], tuple[str, str]]
 _LARGEST_EDITED = 10**40
 
 
@@ -56,8 +59,8 @@ class Table:
         found = self._found[1]
         in_sight = found[query.first : query.first + query.rows]
         known = self._described
-        self._described = {o.rule: known.get(o.rule) or self._describe(o) for o in in_sight if o.rule}
-        return len(self._listed), len(found), [self._row(observable) for observable in in_sight]
+        self._described = {o.rule: known.get(o.rule) or self._describe(host, o) for o in in_sight if o.rule}
+        return len(self._listed), len(found), [self._row(host, observable) for observable in in_sight]
 
     def _scan(self, host: HostView) -> None:
         self._listed, self._only_mentioned, self._found = [], [], None
@@ -66,11 +69,13 @@ class Table:
             (self._only_mentioned if is_idle else self._listed).append(observable)
         self._size = len(host.maintainer.observables)
 
-    def _row(self, observable: ObservableView) -> Row:
+    def _row(self, host: HostView, observable: ObservableView) -> Row:
         is_number = holds_a_number(observable)
-        has_value, value = state_of(observable, literal if is_number else brief)
+        has_value, value = state_of(observable, literal if is_number else partial(brief_label, host))
         style = "trouble" if is_troubled(observable) else "number" if is_number else "value" if has_value else "state"
         definition, where = self._described[observable.rule] if observable.rule else ("", "")
+        if statement := host.state(TypedValues).statement_for(observable):
+            value, style, definition = statement.kind, "state", self._describe(host, observable)[0]
         note = cause_of(observable.failure) if observable.failure else where
         return Row(observable.name, kind_of(observable), printable(value), style, definition, note)
 
