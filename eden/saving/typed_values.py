@@ -43,7 +43,8 @@ class TypedValues:
         kind = value[0][1:]
         for notation, package in self._host.translator.notations.loaded_packages.items():
             if text := statement_proposed(package, kind, value):
-                made = self._made_by(notation, text)
+                with room_to_run():
+                    made = self._made_by(notation, text)
                 if any(_is_identical(each, value) for each in made.values()):
                     return ValueStatement(notation, kind, text, made)
         return None
@@ -67,7 +68,6 @@ class TypedValues:
             graph.clear_edges()
         return [statements[key] for key in nx.lexicographical_topological_sort(graph, places.__getitem__)]
 
-    @room_to_run()
     def _try(self, notation: str, text: str) -> dict[str, Value]:
         try:
             # It is out of the table while in use, so that one which Ctrl-C leaves half changed is never used again.
