@@ -27,6 +27,7 @@ class Host(Provided):
         self.cwd = Path.cwd()
         self.outside = Outside(self)
         self.caught_an_error = False
+        self.is_restoring = False  # a saved model is being loaded
         self.catalogue = Catalogue(modules, self._bind)
         self.maintainer = Maintainer(self.catalogue, self.report)
         self.interpreter = Interpreter(self.maintainer, self.write)
@@ -56,6 +57,13 @@ class Host(Provided):
             self._states[make] = make(self)
         state: _State = self._states[make]
         return state
+
+    def built_in(self, name: str) -> Builtin:
+        """The library's function of this name, whatever the model has done with the name."""
+        found = self.catalogue.fallback(PRIVATE + name) or self.catalogue.initial_value(name)
+        if not isinstance(found, Builtin):
+            raise self.maintainer.no_such_function(name)
+        return found
 
     def write(self, text: str) -> None:
         if not self.translator.is_dry_run:

@@ -17,8 +17,6 @@ if TYPE_CHECKING:
     from eden.host.host import Host
 
 _KILLED_BY_SIGNAL = 128  # a shell adds this to the signal's number
-_SQLITE_VERSIONS = slice(18, 20)  # of the header
-_WRITE_AHEAD = 2
 
 
 class Bounds:
@@ -85,12 +83,6 @@ class Outside:
 
     def path_to_read(self, name: str, asker: str) -> Path:
         return self.gate(self._host.cwd / name, name, asker)
-
-    def database_to_read(self, name: str, asker: str) -> Path:
-        path = self.path_to_read(name, asker)
-        if self.bounds and _needs_side_files(path):
-            raise _refusal(asker, f"to read {name}: it has a log or journal, for which SQLite would write beside it")
-        return path
 
     def path_to_write(self, name: str, asker: str = "") -> Path:
         """The caller writes nothing there while the translator is in a dry run."""
@@ -159,16 +151,6 @@ def _refusal(asker: str, what: str) -> EdenError:
 
 def _real(path: Path) -> Path:
     return Path(os.path.realpath(path))
-
-
-def _needs_side_files(database: Path) -> bool:
-    """Even to read a database that has a write-ahead log, SQLite makes files."""
-    if any(os.path.lexists(f"{database}-{side}") for side in ("wal", "journal")):
-        return True
-    with suppress(OSError), database.open("rb") as file:
-        header = file.read(_SQLITE_VERSIONS.stop)
-        return header.startswith(b"SQLite") and _WRITE_AHEAD in header[_SQLITE_VERSIONS]
-    return False
 
 
 def _key(name: str) -> str:

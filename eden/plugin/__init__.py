@@ -10,6 +10,7 @@ from eden.plugin.context import Context
 from eden.plugin.expressions import Expression
 from eden.plugin.markup import Node
 from eden.plugin.merge import Merge
+from eden.plugin.pure_context import PureContext
 from eden.plugin.steps import Steps
 from eden.values.kinds import Code, Value
 
@@ -24,6 +25,7 @@ __all__ = [
     "Node",
     "Notation",
     "Number",
+    "PureContext",
     "Region",
     "Steps",
     "Text",
@@ -37,12 +39,13 @@ def builtin(
 ) -> Callable[[Code], declaration.Declaration]:
     """Declare a function that models can call, under its own name or these `names`.
 
-    Its annotations check its arguments. A `pure` one only computes a result from them, and so takes no `Context`.
+    Its annotations check its arguments. A `pure` one only computes a result from them, and so takes no `Context`,
+    though it may take a `PureContext`.
     """
 
     def declare(function: Code) -> declaration.Declaration:
         declared = declaration.builtin(help, names=names, pure=pure, example=example)(function)
-        if pure and declared.provided:
+        if pure and declared.provided not in (None, PureContext):
             raise TypeError(f"{function.__name__} takes a Context, so it cannot be pure")
         return declared
 

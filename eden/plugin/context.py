@@ -10,17 +10,19 @@ from typing import Any, NamedTuple, Self, TypeVar
 from eden.host.declaration import ArgumentError, Provided
 from eden.host.host import Host
 from eden.maintainer.observable import STALE, NamedFunction, Observable
+from eden.maintainer.transients import is_generated
 from eden.plugin.expressions import Expression, Expressions
+from eden.plugin.pure_context import PureContext
 from eden.plugin.steps import Steps
 from eden.translator.defaults import PRIVATE
 from eden.translator.notations import EDEN
-from eden.translator.statements import AgentCode, RawCode, without_marks
+from eden.translator.statements import AgentCode, RawCode, Statement, without_marks
 from eden.values.errors import EdenError
 from eden.values.kinds import Value
 from eden.values.places import Pointer
 from eden.values.printing import described
 from eden.values.python import checked_copy
-from eden.values.source import Source
+from eden.values.source import Place, Source
 
 _Made = TypeVar("_Made")
 
@@ -32,6 +34,8 @@ class Summary(NamedTuple):
     sources: tuple[str, ...] = ()
     dependants: tuple[str, ...] = ()
     failure: EdenError | None = None
+    place: Place | None = None  # of a failing definition
+    is_generated: bool = False  # it is an agent's variable, such as `$v`
 
 
 class Context(Provided):
@@ -82,7 +86,14 @@ class Context(Provided):
             return Summary("unset")
         kind = "unset" if found.value is STALE and found.rule is None else found.kind
         dependants = (each for each in self._maintainer.graph.dependants(found) if each.exists)
-        return Summary(kind, _names(found.sources + found.followed), _names(dependants), found.failure)
+        place = found.rule.place if found.failure and found.rule else None
+        sources = _names(found.sources + found.followed)
+        return Summary(kind, sources, _names(dependants), found.failure, place, is_generated(name))
+
+    @property
+    def is_restoring(self) -> bool:
+        """Whether a saved model is being loaded, in which a definition may come before what it reads."""
+        return self._host.is_restoring
 
     def formula(self, name: str) -> str | None:
         """The EDEN text on the right of the name's `is`, if it has a definition."""
@@ -120,6 +131,11 @@ class Context(Provided):
         made: _Made = self._made[make]
         return made
 
+    @property
+    def pure(self) -> PureContext:
+        """What the pure functions get, so that others can share their cache."""
+        return PureContext.provide(self._host, is_shipped=type(self) is Context)
+
     def checked(self, key: str, value: Value, check: Callable[[Value], _Made]) -> _Made:
         """`check(value)`, which is kept for as long as the same value comes with this key and this `check`."""
         known = self._forms.get((check, key))
@@ -153,6 +169,19 @@ class Context(Provided):
             RawCode(code, caller.excerpt) if isinstance(caller, AgentCode) else self._host.source_for(code, mark)
         )
 
+    def parse(self, text: str, template: str, notation: str, asker: str) -> Value:
+        """What the template's `$v` becomes on this text. All else that its agents change is undone.
+
+        If the template is unset, the grammar of the shipped or installed `notation` is run first, and that does not
+        decide what `%notation` means. A failure names the `asker`.
+        """
+        statement = Statement(self._host.source_for(text, asker), text)
+        return self._host.translator.answer_of(statement, template, notation, asker)
+
+    def call(self, function: str, *arguments: Value) -> Value:
+        """Call a built-in, which may be another notation's, whatever the model has done with its name."""
+        return self._host.built_in(function).code()(*arguments)
+
     def steps(self) -> Steps:
         """The work that one call may do, which is the model's `search_limit`."""
         limit = self.read("search_limit")
@@ -167,6 +196,11 @@ class Context(Provided):
     def write(self, text: str) -> None:
         """Print, as `write` does."""
         self._host.write(text)
+
+    @property
+    def is_interactive(self) -> bool:
+        """Whether a person at the prompt reads what is written."""
+        return self._host.console.is_interactive
 
     def notice(self, text: str) -> None:
         """Tell the user something on standard error, as one line."""
@@ -203,6 +237,12 @@ class _CopyingContext(Context):
 
     def checked(self, key: str, value: Value, check: Callable[[Value], _Made]) -> _Made:
         return super().checked(key, checked_copy(value), check)
+
+    def parse(self, text: str, template: str, notation: str, asker: str) -> Value:
+        return checked_copy(super().parse(text, template, notation, asker))
+
+    def call(self, function: str, *arguments: Value) -> Value:
+        return checked_copy(super().call(function, *map(checked_copy, arguments)))
 
     def _is_same(self, kept: Value, value: Value) -> bool:
         return repr(kept) == repr(value)

@@ -49,7 +49,6 @@ class Effects(NamedTuple):
 
 class Rebuilding:
     def __init__(self, host: Host) -> None:
-        self.is_under_way = False
         self.locals: dict[int, Variable] = {}
         self._host = host
         self._maintainer = host.maintainer
@@ -76,7 +75,7 @@ class Rebuilding:
         self._quiet.callback(setattr, propagator, "holds", propagator.holds)
         self._quiet.enter_context(propagator.without_actions())
         propagator.holds += 1
-        self.is_under_way = translator.is_dry_run = True
+        self._host.is_restoring = translator.is_dry_run = True
         self._queued_before = [*propagator.definitions.waiting(), *propagator.actions.waiting()]
         propagator.definitions.refill(())
         self._registries = registries
@@ -175,7 +174,7 @@ class Rebuilding:
                     maintainer.propagator.actions.push(watcher)
             maintainer.end_quiet_stores()
         finally:
-            self.is_under_way = False
+            self._host.is_restoring = False
             self._facts.clear()
             self.locals.clear()
             self._quiet.close()

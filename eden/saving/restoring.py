@@ -17,12 +17,12 @@ from eden.values.printing import brief
 @builtin("loads these shipped notations; then, until `loaded`, no action fires and nothing is printed or written")
 def loading(host: Host, *notations: str) -> None:
     rebuilding, switcher = host.state(Rebuilding), host.translator.switcher
-    if rebuilding.is_under_way or not switcher.reading:
+    if host.is_restoring or not switcher.reading:
         raise ArgumentError("it must be called once, at the top of a saved model")
     source = switcher.reading[-1]
 
     def leave() -> None:
-        if rebuilding.is_under_way:
+        if host.is_restoring:
             rebuilding.abandon()
             host.notice(f"{source.name} stopped before its __loaded(), so only part of the model is here")
 
@@ -57,7 +57,6 @@ def loaded(host: Host) -> None:
 
 
 def _under_way(host: Host) -> Rebuilding:
-    rebuilding = host.state(Rebuilding)
-    if not rebuilding.is_under_way:
+    if not host.is_restoring:
         raise ArgumentError("no saved model is being loaded")
-    return rebuilding
+    return host.state(Rebuilding)

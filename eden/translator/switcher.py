@@ -13,7 +13,7 @@ from eden.language.lexer import NAME_PATTERN, SWITCH
 from eden.language.runtime import code_of
 from eden.translator.descriptions import Description
 from eden.translator.notations import EDEN, ByCharacter, Installed, Notation, registration
-from eden.translator.packages import SUFFIX
+from eden.translator.packages import SUFFIX, Package
 from eden.translator.saved_format import HEADING, opened
 from eden.translator.statements import BLANKS, cut_statement
 from eden.values.decoding import read_text
@@ -119,12 +119,22 @@ class Switcher:
 
     def load_package(self, name: str) -> None:
         """Load a shipped or installed notation, whatever other files have that name."""
-        package = self._notations.package(name)
-        if package is None:
-            raise EdenError(f"this needs the notation %{name}, and no plug-in of that name is installed")
+        package = self._package(name)
         if name not in self._notations.loaded_packages:
             path = package.grammar
             self._load(Source(read_text(path, str(path), self._notice), str(path), path), name)
+
+    def load_templates(self, name: str) -> None:
+        """Run a package's grammar but register nothing, as the model may have a notation of its own by that name."""
+        registered = self._notations.registered
+        self.run_file(str(self._package(name).grammar))
+        self._notations.registered = registered
+
+    def _package(self, name: str) -> Package:
+        package = self._notations.package(name)
+        if package is None:
+            raise EdenError(f"this needs the notation %{name}, and no plug-in of that name is installed")
+        return package
 
     def description(self, notation: Installed | Description) -> Description:
         if isinstance(notation, Installed):

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from eden.language.interpreter import Interpreter
 from eden.maintainer.maintainer import Maintainer, Savepoint
+from eden.translator.defaults import PRIVATE
 from eden.translator.failure import FailureError
 from eden.translator.following import following_reads
 from eden.translator.holes import Holes
@@ -14,7 +15,10 @@ from eden.translator.runner import Runner, Tracer
 from eden.translator.statements import Statement
 from eden.translator.switcher import Switcher
 from eden.translator.template_cache import TemplateCache
+from eden.values.kinds import Value
 from eden.values.source import Source
+
+_ANSWER = PRIVATE + "answer"
 
 
 class Translator:
@@ -59,6 +63,23 @@ class Translator:
             maintainer.transients.keep(name)
         maintainer.transients.admit(name for name in runner.state.fresh if name not in runner.state.exposed)
         self.tidy()
+
+    def answer_of(self, statement: Statement, root: str, package: str, reader: str) -> Value:
+        """Run the statement from a template of that package, and keep nothing of it but the root's parameter."""
+        maintainer = self.maintainer
+        maintainer.propagator.holds += 1
+        try:
+            with self.outside_transcript():
+                if maintainer.value_of(root) is None:
+                    self.switcher.load_templates(package)
+                savepoint = maintainer.begin()
+                try:
+                    self.run_statement(statement, root, reader, (_ANSWER,))
+                    return maintainer.value_of(_ANSWER)
+                finally:
+                    maintainer.roll_back(savepoint)
+        finally:
+            maintainer.propagator.holds -= 1
 
     @contextmanager
     def outside_transcript(self) -> Iterator[None]:

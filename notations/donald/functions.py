@@ -7,7 +7,7 @@ argument has `@` in it. A transformation makes a shape of an openshape or a shap
 from collections.abc import Callable
 
 from eden.plugin import ArgumentError, Context, builtin
-from eden.values.kinds import CHARS, Char, Value
+from eden.values.kinds import CHARS, Value
 from eden.values.places import Pointer, Variable
 
 from . import figure_values, geometry
@@ -77,12 +77,8 @@ def computed(compute: Callable[..., Value], kinds: str, *arguments: Value) -> Va
     return result if type(result) is list else figure_values.as_value(result)
 
 
-def is_figure(value: Value) -> bool:
-    """Whether the value is a figure, as against a table, which starts with a list."""
-    return type(value) is list and bool(value) and type(value[0]) is Char
-
-
-def crossing(first: Value, second: Value) -> Value:
+@builtin("for `intersect`: where two lines cross when extended, or `@` if they are parallel", pure=True)
+def donald_crossing(first: Value, second: Value) -> Value:
     return computed(geometry.crossing, "line line", first, second)
 
 

@@ -36,7 +36,7 @@ def without_rows(table: Table, rows: Iterable[Value], called: str) -> Table:
 
 
 def projection(table: Table, columns: Sequence[Sequence[str]]) -> Table:
-    """Each column is its name in the table and its name in the result."""
+    """The chosen columns, each given as its name in the table and its name in the result."""
     positions = [position_of(table[0], old) for old, _ in columns]
     heading = heading_of([table[0][0][position] for position in positions], [new for _, new in columns])
     return [heading, *map(list, dict.fromkeys(_cells(table[1:], positions)))]
@@ -71,7 +71,7 @@ def join(left: Table, right: Table) -> Table:
 
 
 def _keys(rows: list[Row], positions: list[int]) -> Iterator[Hashable]:
-    """A key of one column is the bare cell, which is quicker to hash than a tuple."""
+    """Each row's key. For one column that is the bare cell, which is quicker to hash than a tuple."""
     return map(itemgetter(*positions), rows) if positions else _cells(rows, positions)
 
 

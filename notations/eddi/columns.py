@@ -30,7 +30,7 @@ class Columns(NamedTuple):
 
 
 def table_of(columns: Columns, called: str, file: str, notice: Notice) -> Table:
-    """Repeated rows are passed over, and the key is checked."""
+    """The table of these columns, less repeated rows, and with its key checked."""
     heading, cells, key, place = columns
     rows = list(map(list, zip(*cells, strict=True)))
     # If one column has no value twice, no two rows can be the same.

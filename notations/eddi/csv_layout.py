@@ -75,11 +75,11 @@ class Sheet:
             del self.header[-1], self.columns[-1]
 
     def place(self, row: int) -> str:
-        """Of a row of the columns. Only messages need this, so it is worked out afresh."""
+        """The place in the file of a row. Only messages need this, so it is worked out afresh."""
         return f"{self.name}, line {self._starts()[self._kept[row] + 1] + 1}"
 
     def _drop_fences(self) -> None:
-        """Those that come along with a table copied from Markdown."""
+        """Drop the code fences that come along with a table copied from Markdown."""
         filled = [at for at, line in enumerate(self._lines) if line.strip()]
         if self._lines[filled[-1]].strip() == "```":
             self._lines[filled[0]] = self._lines[filled[-1]] = "\n"
@@ -172,7 +172,7 @@ def _width(cells: list[str]) -> int:
 
 
 def _header_position(sample: list[_Record]) -> int:
-    """In doubt it is the first record, so that a row that is too long gives an error and is not taken for a header."""
+    """The header's position. In doubt it is first, so that an overlong row is an error and is not taken for it."""
     widths = Counter(record.width for record in sample if record.filled > 1 and not record.is_comment)
     usual = max(widths, key=lambda width: (widths[width], width), default=1)
     first = 0

@@ -42,7 +42,7 @@ def read(text: str, file: str, target: Target, notice: Notice, separator: str | 
 
 
 def _tell_of_total(sheet: Sheet, notice: Notice) -> None:
-    """It would be counted twice in a sum. It is kept, as it may be an ordinary row."""
+    """Point out a last row of totals, which a sum would count twice. It is kept, as it may be an ordinary row."""
     last = len(sheet.columns[0]) - 1
     if last > 0:
         label = next((column[last] for column in sheet.columns if column[last].strip()), "")
@@ -91,7 +91,7 @@ class _Column:
         return [cell[1:] if cell.startswith("'") and _FORMULA.match(cell) else cell for cell in self._cells]
 
     def _whole(self, at: int, number: Value) -> Value:
-        """A spreadsheet may show 3 as 3.00."""
+        """The number as an int, since a spreadsheet may show 3 as 3.00."""
         if type(number) is not float:
             return number
         if not number.is_integer() or abs(number) >= 2**53:

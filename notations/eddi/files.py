@@ -3,36 +3,28 @@
 The `load` and `save` of `%eddi` call these, with `__` before the name.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from pathlib import Path
-from typing import TYPE_CHECKING
 
-from eden.host.declaration import Items, builtin
-from eden.host.host import Host
+from eden.plugin import Context, Items, Value, builtin
 from eden.values.decoding import read_text
 from eden.values.errors import EdenError
-from eden.values.kinds import Value
 from eden.values.printing import brief
 from eden.values.room import collector_paused
 from eden.values.saving import write_text
 
 from . import csv_tables, sqlite_tables
-from .columns import Target, table_of
+from .columns import Columns, Notice, Target, table_of
 from .database import Database
-from .functions import Operands, table_named
-
-if TYPE_CHECKING:
-    from .columns import Columns, Notice, Target
+from .functions import CheckedTables, table_named
 
 _SQLITE_MARK = b"SQLite format 3\0"
 _SQLITE_SUFFIXES = (".db", ".sqlite", ".sqlite3")
 
 
 @builtin('for `%eddi`: loads a table from a CSV file, with options such as `["decimal", ","]`')
-def eddi_load_csv(host: Host, name: str, file: str, options: Items) -> None:
-    given, path = _checked_options(options), host.outside.path_to_read(file, "load")
+def eddi_load_csv(context: Context, name: str, file: str, options: Items) -> None:
+    given, path = _checked_options(options), context.path_to_read(file, "load")
     if _is_sqlite(path):
         raise EdenError(f"{file} is an SQLite file: add `table NAME` to say which of its tables to load")
 
@@ -41,51 +33,60 @@ def eddi_load_csv(host: Host, name: str, file: str, options: Items) -> None:
         text = read_text(path, file, lambda guess: notice(guess + hint), given.get("encoding"))
         return csv_tables.read(text, file, target, notice, given.get("separator"), given.get("decimal"))
 
-    _load(host, name, file, read)
+    _load(context, name, file, read)
 
 
 @builtin("for `%eddi`: loads a table from one in an SQLite file")
-def eddi_load_sqlite(host: Host, name: str, file: str, stored_as: str) -> None:
-    path = host.outside.database_to_read(file, "load")
+def eddi_load_sqlite(context: Context, name: str, file: str, stored_as: str) -> None:
+    path, may_write = context.path_to_read(file, "load"), _may_write(context, file)
+    if not may_write and sqlite_tables.needs_side_files(path):
+        why = "it has a log or journal, for which SQLite would write beside it"
+        raise EdenError(f"load: safe mode refuses to read {file}: {why}")
 
     def read(target: Target, notice: Notice) -> Columns:
-        return sqlite_tables.read(path, file, stored_as, target, notice, may_recover=not host.outside.bounds)
+        return sqlite_tables.read(path, file, stored_as, target, notice, may_recover=may_write)
 
-    _load(host, name, file, read)
+    _load(context, name, file, read)
 
 
 @builtin("for `%eddi`: replaces a CSV file with a table")
-def eddi_save_csv(host: Host, table: Value, file: str) -> None:
-    path = host.outside.path_to_write(file, "save")
-    if path.suffix.lower() in _SQLITE_SUFFIXES or _is_sqlite(path):
+def eddi_save_csv(context: Context, table: Value, file: str) -> None:
+    path = context.path_to_write(file, "save")
+    if path.suffix.lower() in _SQLITE_SUFFIXES or _is_sqlite(context.path_to_read(file, "save")):
         raise EdenError(f"{file} is for SQLite: add `table NAME` to say which of its tables to replace")
-    text = csv_tables.text_of(host.state(Operands).checked(table), file)
-    if not host.translator.is_dry_run:
-        write_text(path, file, text)
+    text = csv_tables.text_of(context.pure.cache(CheckedTables).checked(table), file)
+    write_text(path, file, text)
 
 
 @builtin("for `%eddi`: replaces the rows of one table of an SQLite file")
-def eddi_save_sqlite(host: Host, table: Value, file: str, stored_as: str) -> None:
-    path, checked = host.outside.path_to_write(file, "save"), host.state(Operands).checked(table)
-    if not host.translator.is_dry_run:
-        sqlite_tables.write(path, file, stored_as, checked, host.notice)
+def eddi_save_sqlite(context: Context, table: Value, file: str, stored_as: str) -> None:
+    path, checked = context.path_to_write(file, "save"), context.pure.cache(CheckedTables).checked(table)
+    sqlite_tables.write(path, file, stored_as, checked, context.notice)
 
 
-def _load(host: Host, name: str, file: str, read: Callable[[Target, Notice], Columns]) -> None:
-    database = host.state(Database)
+def _load(context: Context, name: str, file: str, read: Callable[[Target, Notice], Columns]) -> None:
+    database = context.cache(Database)
     target = Target(name, None, [])
     if name in database.entries:
         key = database.table_entry(name).key
-        target = Target(name, table_named(host, name)[0], key)
+        target = Target(name, table_named(context, name)[0], key)
     with collector_paused():
-        columns = read(target, host.notice)
-        table, key = table_of(columns, name, file, host.notice), columns.key
+        columns = read(target, context.notice)
+        table, key = table_of(columns, name, file, context.notice), columns.key
         del columns  # before the collector wakes and reads it
-    host.state(Operands).result(table)
+    context.pure.cache(CheckedTables).result(table)
     if target.heading:
-        host.maintainer.observable(name).assign(table)
+        context.assign(name, table)
     else:
         database.add_table(name, table, key)
+
+
+def _may_write(context: Context, file: str) -> bool:
+    try:
+        context.path_to_write(file)
+    except EdenError:
+        return False
+    return True
 
 
 def _checked_options(options: Items) -> dict[str, str]:

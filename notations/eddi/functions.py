@@ -3,41 +3,29 @@
 Each function gives a new table, or `@` if it was given `@`.
 """
 
-from __future__ import annotations
-
 from collections import deque
 from collections.abc import Callable
-from functools import partial
-from pathlib import Path
-from typing import TYPE_CHECKING
 
-from eden.host.declaration import ArgumentError, Items, Text, builtin
-from eden.host.host import Host
-from eden.plugin.following import followed, followed_if_wanted
-from eden.translator.statements import Statement
+from eden.plugin import ArgumentError, Context, Items, PureContext, Text, Value, builtin
 from eden.values.errors import EdenError
-from eden.values.kinds import Value
+from eden.values.kinds import Char
 from eden.values.printing import brief
 from eden.values.room import collector_paused
 
-from ..donald.functions import crossing, is_figure
 from . import algebra, predicates, table_display, tables
+from .tables import Table
 
-if TYPE_CHECKING:
-    from .tables import Table
-
-_PREDICATE_TEMPLATE = "__eddi_predicate"
-_PREDICATE_READ = "__eddi_predicate_read"
+_CROSSING = "donald_crossing"  # `intersect` serves lines too
 _TABLES_REMEMBERED = 8
 
 
-class Operands:
+class CheckedTables:
     """The tables met lately, so that each step of an expression need not check the last one's result.
 
     A list that we hold cannot be changed in place, so the same list is still a good table.
     """
 
-    def __init__(self, host: Host) -> None:
+    def __init__(self) -> None:
         self._good: deque[Table] = deque(maxlen=_TABLES_REMEMBERED)
 
     def checked(self, value: Value, called: str = "the first argument") -> Table:
@@ -65,10 +53,10 @@ def create(*names_and_types: Text | None) -> Value:
 
 
 @builtin("the table with these rows added", pure=True, example='showrel(addvals(create("n", "int"), [1], [2]))')
-def addvals(host: Host, table: Value, *rows: Value) -> Value:
+def addvals(context: PureContext, table: Value, *rows: Value) -> Value:
     if None in rows:
         return None
-    return _derived(host, table, lambda checked: algebra.with_rows(checked, rows, "the table"))
+    return _derived(context, table, lambda checked: algebra.with_rows(checked, rows, "the table"))
 
 
 @builtin(
@@ -76,10 +64,10 @@ def addvals(host: Host, table: Value, *rows: Value) -> Value:
     pure=True,
     example='t = addvals(create("n", "int"), [1], [2]); showrel(delvals(t, [1]))',
 )
-def delvals(host: Host, table: Value, *rows: Value) -> Value:
+def delvals(context: PureContext, table: Value, *rows: Value) -> Value:
     if None in rows:
         return None
-    return _derived(host, table, lambda checked: algebra.without_rows(checked, rows, "the table"))
+    return _derived(context, table, lambda checked: algebra.without_rows(checked, rows, "the table"))
 
 
 @builtin(
@@ -87,8 +75,8 @@ def delvals(host: Host, table: Value, *rows: Value) -> Value:
     pure=True,
     example='t = create("n", "int"); showrel(union(addvals(t, [1]), addvals(t, [2])))',
 )
-def union(host: Host, left: Value, right: Value) -> Value:
-    return _combined(host, algebra.union, left, right)
+def union(context: PureContext, left: Value, right: Value) -> Value:
+    return _combined(context, algebra.union, left, right)
 
 
 @builtin(
@@ -97,8 +85,8 @@ def union(host: Host, left: Value, right: Value) -> Value:
     pure=True,
     example='t = addvals(create("n", "int"), [1]); showrel(difference(addvals(t, [2]), t))',
 )
-def difference(host: Host, left: Value, right: Value) -> Value:
-    return _combined(host, algebra.difference, left, right)
+def difference(context: PureContext, left: Value, right: Value) -> Value:
+    return _combined(context, algebra.difference, left, right)
 
 
 @builtin(
@@ -107,10 +95,13 @@ def difference(host: Host, left: Value, right: Value) -> Value:
     pure=True,
     example='t = addvals(create("n", "int"), [1]); showrel(intersect(addvals(t, [2]), t))',
 )
-def intersect(host: Host, left: Value, right: Value) -> Value:
-    if is_figure(left) or is_figure(right):
-        return crossing(left, right)
-    return _combined(host, algebra.intersection, left, right)
+def intersect(context: PureContext, left: Value, right: Value) -> Value:
+    if _is_figure(left) or _is_figure(right):
+        try:
+            return context.call(_CROSSING, left, right)
+        except EdenError as error:
+            raise ArgumentError(error.message.removeprefix(f"{_CROSSING}: ")) from None
+    return _combined(context, algebra.intersection, left, right)
 
 
 @builtin(
@@ -118,8 +109,8 @@ def intersect(host: Host, left: Value, right: Value) -> Value:
     pure=True,
     example='showrel(njoin(addvals(create("a", "int"), [1]), addvals(create("b", "int"), [2])))',
 )
-def njoin(host: Host, left: Value, right: Value) -> Value:
-    return _combined(host, algebra.join, left, right)
+def njoin(context: PureContext, left: Value, right: Value) -> Value:
+    return _combined(context, algebra.join, left, right)
 
 
 @builtin(
@@ -127,7 +118,7 @@ def njoin(host: Host, left: Value, right: Value) -> Value:
     pure=True,
     example='t = addvals(create("a", "int", "b", "int"), [1, 2]); showrel(project(t, ["b"]))',
 )
-def project(host: Host, table: Value, columns: Items | None) -> Value:
+def project(context: PureContext, table: Value, columns: Items | None) -> Value:
     if columns is None:
         return None
     pairs = [column if type(column) is list else [column, column] for column in columns]
@@ -136,85 +127,65 @@ def project(host: Host, table: Value, columns: Items | None) -> Value:
     for column, pair in zip(columns, pairs, strict=True):
         if list(map(type, pair)) != [str, str]:
             raise ArgumentError(f'a column is "name" or ["old", "new"], not {brief(column)}')
-    return _derived(host, table, lambda checked: algebra.projection(checked, pairs))
+    return _derived(context, table, lambda checked: algebra.projection(checked, pairs))
 
 
 @builtin(
     'the rows of the table that satisfy a predicate of `%eddi`, such as `"n > 1"`',
     example='t = addvals(create("n", "int"), [1], [2]); showrel(restrict(t, "n > 1"))',
 )
-def restrict(host: Host, table: Value, predicate: Text | None) -> Value:
-    return None if predicate is None else selected(host, table, _read_predicate(host, predicate))
+def restrict(context: Context, table: Value, predicate: Text | None) -> Value:
+    if predicate is None:
+        return None
+    return selected(context, table, context.parse(predicate, "__eddi_predicate", "eddi", "restrict"))
 
 
 @builtin(
     "displays a table, or the one that has this name", example='t = addvals(create("n", "int"), [1], [2]); showrel("t")'
 )
-def showrel(host: Host, table_or_name: Value) -> None:
+def showrel(context: Context, table_or_name: Value) -> None:
     if type(table_or_name) is str:
-        followed_if_wanted(host, table_or_name)
-        table_or_name = table_named(host, table_or_name)
+        context.read(table_or_name)
+        table_or_name = table_named(context, table_or_name)
     if table_or_name is not None:
-        table = host.state(Operands).checked(table_or_name)
-        host.write(table_display.displayed(table, host.console.is_interactive))
+        table = context.pure.cache(CheckedTables).checked(table_or_name)
+        context.write(table_display.displayed(table, context.is_interactive))
 
 
-def table_named(host: Host, name: str) -> Table:
-    value = host.maintainer.value_of(name)
+def table_named(context: Context, name: str) -> Table:
+    value = context.peek(name)
     if value is None:
-        found = host.maintainer.find(name)
-        if found and found.is_defined:
+        if context.describe(name).kind == "formula":
             raise EdenError(f"{name} is @ at present, as its definition gives no table")
         raise EdenError(f"there is no table called {name}")
-    return host.state(Operands).checked(value, name)
+    return context.pure.cache(CheckedTables).checked(value, name)
 
 
-def selected(host: Host, table: Value, predicate: Value) -> Value:
-    """The definition that is being evaluated follows the observables that the predicate names."""
+def selected(context: Context, table: Value, predicate: Value) -> Value:
+    """The rows that satisfy the predicate. The definition that is being evaluated follows the observables in it."""
 
     def select(checked: Table) -> Table:
-        test = predicates.row_test(predicate, checked[0], partial(followed, host))
+        test = predicates.row_test(predicate, checked[0], context.read)
         return algebra.selection(checked, test)
 
-    return _derived(host, table, select) if predicates.is_complete(predicate) else None
+    return _derived(context.pure, table, select) if predicates.is_complete(predicate) else None
 
 
-def _derived(host: Host, table: Value, derive: Callable[[Table], Table]) -> Value:
-    operands = host.state(Operands)
+def _is_figure(value: Value) -> bool:
+    """Whether it starts with a char, as a figure does. A table starts with a list."""
+    return type(value) is list and bool(value) and type(value[0]) is Char
+
+
+def _derived(context: PureContext, table: Value, derive: Callable[[Table], Table]) -> Value:
+    operands = context.cache(CheckedTables)
     if table is None:
         return None
     with collector_paused():
         return operands.result(derive(operands.checked(table)))
 
 
-def _combined(host: Host, combine: Callable[[Table, Table], Table], left: Value, right: Value) -> Value:
+def _combined(context: PureContext, combine: Callable[[Table, Table], Table], left: Value, right: Value) -> Value:
     if right is None:
         return None
-    operands = host.state(Operands)
-    return _derived(host, left, lambda checked: combine(checked, operands.checked(right, "the second argument")))
-
-
-def _read_predicate(host: Host, text: str) -> Value:
-    """Run the notation's templates on the text, and keep nothing of that but the answer."""
-    maintainer, translator = host.maintainer, host.translator
-    statement = Statement(host.source_for(text, "restrict"), text)
-    maintainer.propagator.holds += 1
-    try:
-        with translator.outside_transcript():
-            _load_templates(host)
-            savepoint = maintainer.begin()
-            try:
-                translator.run_statement(statement, _PREDICATE_TEMPLATE, "restrict", (_PREDICATE_READ,))
-                return maintainer.value_of(_PREDICATE_READ)
-            finally:
-                maintainer.roll_back(savepoint)
-    finally:
-        maintainer.propagator.holds -= 1
-
-
-def _load_templates(host: Host) -> None:
-    """The shipped ones, without deciding what `%eddi` means: the model may have a notation of its own by that name."""
-    if host.maintainer.value_of(_PREDICATE_TEMPLATE) is None:
-        registered = host.translator.notations.registered
-        host.translator.switcher.run_file(str(Path(__file__).with_name("eddi.eden")))
-        host.translator.notations.registered = registered
+    operands = context.cache(CheckedTables)
+    return _derived(context, left, lambda checked: combine(checked, operands.checked(right, "the second argument")))

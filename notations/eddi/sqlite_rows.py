@@ -66,7 +66,7 @@ class RowWriter:
             notice(f"the triggers of {schema.name} made changes of their own")
 
     def _write_differences(self, broken: Counter[tuple[Value, ...]], notice: Notice) -> None:
-        """A row that stays is not touched, so it fires no trigger and keeps its other columns."""
+        """Store the rows. One that stays is not touched, so it fires no trigger and keeps its other columns."""
         table, address = self._schema.name, self._schema.row_address()
         if not address:
             raise EdenError(f"the columns of {table} hide its rowid, so its rows cannot be told apart")
@@ -102,7 +102,7 @@ class RowWriter:
         return [_StoredRow(row[:split], row[split:-1], bool(row[-1])) for row in self._connection.execute(query)]
 
     def _update(self, changed: list[tuple[_StoredRow, tuple[Value, ...]]], where: str) -> None:
-        """A row may want a UNIQUE value that a later one gives up, so one that clashes is tried again."""
+        """Update rows, retrying any that clashes, as it may want a UNIQUE value that a later one gives up."""
         while changed:
             clashing, clash = [], None
             for old, row in changed:
@@ -134,7 +134,7 @@ class RowWriter:
             raise (_ClashError if is_clash else EdenError)(message) from None
 
     def _check_result(self, notice: Notice) -> None:
-        """An ON CONFLICT clause or a trigger can drop a row with no error."""
+        """Check that no row was lost, as an ON CONFLICT clause or a trigger can drop one with no error."""
         table, stored = self._schema.name, self._read(self._names)
         if stored != (wanted := Counter(self._rows)):
             is_triggers_work = self._schema.has_triggers and stored.total() == wanted.total()

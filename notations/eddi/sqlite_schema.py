@@ -34,13 +34,13 @@ def quoted(name: str) -> str:
 
 
 def columns_of(connection: Connection, table: str) -> list[Column]:
-    """Those that `SELECT *` gives. There are none if there is no such table or view."""
+    """The columns that `SELECT *` gives. There are none if there is no such table or view."""
     query = "SELECT name, type, pk, hidden FROM pragma_table_xinfo(?, 'main') WHERE hidden != 1"
     return [Column(name, kind, pk > 0, hidden > 1) for name, kind, pk, hidden in connection.execute(query, (table,))]
 
 
 class Schema:
-    """Of a table or view that may not exist."""
+    """The columns, keys and attachments of a table or view, which may not exist."""
 
     def __init__(self, connection: Connection, name: str) -> None:
         self._connection, self.name = connection, name

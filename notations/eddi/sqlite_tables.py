@@ -3,7 +3,7 @@
 import math
 import os
 import sqlite3
-from contextlib import closing
+from contextlib import closing, suppress
 from pathlib import Path
 from types import MappingProxyType, NoneType
 
@@ -20,10 +20,23 @@ from .tables import DECLARED_AS, Table
 
 _SQL_TYPES = MappingProxyType({"string": "TEXT", "int": "INTEGER", "float": "REAL"})
 _INTEGERS = range(-(2**63), 2**63)
+_SIDE_FILES = ("journal", "wal")
+_FORMAT_VERSIONS = slice(18, 20)  # in the header
+_WRITE_AHEAD = 2
+
+
+def needs_side_files(database: Path) -> bool:
+    """Whether SQLite would write beside the database even to read it, as it does for one with a write-ahead log."""
+    if any(os.path.lexists(f"{database}-{side}") for side in _SIDE_FILES):
+        return True
+    with suppress(OSError), database.open("rb") as file:
+        header = file.read(_FORMAT_VERSIONS.stop)
+        return header.startswith(b"SQLite") and _WRITE_AHEAD in header[_FORMAT_VERSIONS]
+    return False
 
 
 def read(path: Path, file: str, table: str, target: Target, notice: Notice, may_recover: bool) -> Columns:
-    """With `may_recover`, a write that was cut short is rolled back from its journal, which writes to the file."""
+    """The columns of a stored table. `may_recover` allows writing to the file, to undo a write that was cut short."""
     try:
         path.open("rb").close()  # SQLite would not say why it cannot
         try:
@@ -85,12 +98,12 @@ def write(path: Path, file: str, name: str, table: Table, notice: Notice) -> Non
         return
     with replacing(path, file) as draft:
         _commit(draft, file, name, table, notice)
-        for side in ("journal", "wal"):  # SQLite would play what a deleted file left behind into the new one
+        for side in _SIDE_FILES:  # SQLite would play what a deleted file left behind into the new one
             Path(f"{os.path.realpath(path)}-{side}").unlink(missing_ok=True)
 
 
 def _commit(path: Path, file: str, name: str, table: Table, notice: Notice) -> None:
-    """In one transaction, which closing without a commit undoes."""
+    """Store the table in one transaction, which closing without a commit undoes."""
     notices: list[str] = []
     try:
         with closing(sqlite3.connect(path.absolute(), isolation_level=None)) as connection:
@@ -106,7 +119,7 @@ def _commit(path: Path, file: str, name: str, table: Table, notice: Notice) -> N
 
 
 def _store(connection: sqlite3.Connection, name: str, table: Table, notice: Notice) -> None:
-    """A table that exists is made anew only if it cannot hold the rows, and has nothing attached to it."""
+    """Replace the rows. A stored table is made anew only if it cannot hold them, and has nothing attached to it."""
     (types, *names), *rows = table
     schema = Schema(connection, name)
     if schema.is_view:

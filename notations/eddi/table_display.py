@@ -12,7 +12,7 @@ _ROWS_AT_EACH_END = 10
 
 
 def displayed(table: Table, is_interactive: bool = False) -> str:
-    """For a person at a terminal, a long table loses its middle, and no cell can move the cursor."""
+    """The table as text. At a terminal a long one loses its middle, and no cell can move the cursor."""
     count = len(table) - 1
     is_cut = is_interactive and count > _LONGEST_SHOWN_WHOLE
     shown = table[1 : 1 + _ROWS_AT_EACH_END] + table[-_ROWS_AT_EACH_END:] if is_cut else table[1:]
@@ -37,7 +37,7 @@ def _cell_text(cell: Value) -> str:
 
 
 def _width(text: str) -> int:
-    """In the columns of a terminal."""
+    """The width of the text, in the columns of a terminal."""
     if text.isascii():
         return len(text)
     from wcwidth import width  # slow to import, and seldom needed

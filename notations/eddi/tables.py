@@ -23,7 +23,7 @@ _CONVERSIONS = MappingProxyType({("float", int): float, ("string", Char): chr})
 
 
 def empty_table(columns: Iterable[Sequence[Value]]) -> Table:
-    """Each column is a name and a declared type."""
+    """A table with no rows, from the name and declared type of each column."""
     kinds = {spelt: kind for kind, declared in DECLARED_AS.items() for spelt in (declared, declared.upper())}
     types, names = [], []
     for name, declared in columns:
@@ -44,7 +44,7 @@ def heading_of(types: list[str], names: list[str]) -> Heading:
 
 
 def columns_in(heading: Heading) -> str:
-    """As in `(item char, n int)`, for messages."""
+    """The columns as in `(item char, n int)`, for messages."""
     columns = zip(heading[1:], heading[0], strict=True)
     return "(" + ", ".join(f"{name} {DECLARED_AS[kind]}" for name, kind in columns) + ")"
 
@@ -56,7 +56,7 @@ def position_of(heading: Heading, name: str) -> int:
 
 
 def distinct(rows: Iterable[Row]) -> list[Row]:
-    """The first of each."""
+    """The rows without repeats, in order."""
     rows = list(rows)
     return list(dict(zip(map(tuple, rows), rows, strict=True)).values())
 

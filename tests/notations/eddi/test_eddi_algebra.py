@@ -102,3 +102,10 @@ def test_a_view_agrees_with_plain_loops_in_rows_and_order(steps, changes):
         for step in steps:
             expected = list(dict.fromkeys(STEPS[step](expected, tables["b"])))
         assert model["v"][1:] == [list(row) for row in expected]
+
+
+@pytest.mark.parametrize("name", ["intersect", "inter"])
+def test_intersect_serves_lines_whatever_the_model_has_named(run, fail, name):
+    run("donald_crossing = 1; l = line(cart(0, 0), cart(4, 0));")
+    assert run(f"write({name}(l, line(cart(1, -1), cart(1, 1))) == cart(1, 0));") == "1"
+    assert fail(f"{name}(l, cart(1, 1));").message.startswith(f"{name}: expected a line")
