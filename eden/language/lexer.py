@@ -37,7 +37,11 @@ TOKEN = re.compile(
 )
 # For `findall`, which would otherwise try each kind of token at every space.
 SPACED_TOKEN = re.compile(rf"\s*+({TOKEN.pattern})", TOKEN.flags)
-SWITCH = re.compile(rf"%({NAME_PATTERN}).*\n?")
+# A `%name` line. In a notation an indented one must stand alone, as otherwise it is part of a statement.
+SWITCH_PATTERN = rf"%({NAME_PATTERN}).*"
+LONE_SWITCH_PATTERN = rf"%{NAME_PATTERN}[^\S\n]*$"
+SWITCH = re.compile(rf"{SWITCH_PATTERN}\n?")
+SWITCH_LINE = re.compile(rf"^{SWITCH.pattern}", re.MULTILINE)
 _BLANKS = re.compile(r"(?:[\s\u200b-\u200d\u2060\ufeff]++|##.*)*+")
 _COMMENT_MARK = re.compile(r"/\*|\*/")
 _ESCAPE = re.compile(r"\\([0-7]{1,3}|[\s\S])")

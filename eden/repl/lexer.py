@@ -6,7 +6,7 @@ from typing import Any, ClassVar
 from pygments.lexer import RegexLexer, include, words
 from pygments.token import Comment, Keyword, Name, Number, Operator, Punctuation, String, Text
 
-from eden.language.lexer import CHAR_PATTERN, KEYWORDS, NAME_PATTERN, NUMBER_PATTERN, STRING_PATTERN
+from eden.language.lexer import CHAR_PATTERN, KEYWORDS, NAME_PATTERN, NUMBER_PATTERN, STRING_PATTERN, SWITCH_PATTERN
 
 
 class EdenLexer(RegexLexer):
@@ -29,7 +29,7 @@ class EdenLexer(RegexLexer):
         "notation": [include("shared"), include("rest")],
         "shared": [
             (r"^%eden\b.*", Comment.Preproc, "root"),
-            (rf"^%{NAME_PATTERN}.*", Comment.Preproc, "notation"),
+            (rf"^{SWITCH_PATTERN}", Comment.Preproc, "notation"),
             (r"##.*", Comment.Single),
             (rf'{STRING_PATTERN}|".*', String),
             (NUMBER_PATTERN, Number),

@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeAlias
 
 from pygments.token import Comment, Keyword, Name, Number, String, Text, _TokenType
 
-from eden.language.lexer import NAME_PATTERN, NUMBER_PATTERN, STRING_PATTERN
+from eden.language.lexer import LONE_SWITCH_PATTERN, NAME_PATTERN, NUMBER_PATTERN, STRING_PATTERN, SWITCH_PATTERN
 from eden.repl.commands import COMMANDS
 from eden.repl.commands.record import Command
 from eden.repl.lexer import EdenLexer
@@ -17,8 +17,7 @@ from eden.translator.notations import EDEN
 
 Token: TypeAlias = tuple[_TokenType, str]
 
-# In a notation, an indented `%name` with more after it is part of a statement.
-_HEAD = re.compile(rf"^(?:%|[ \t]+%(?=\w+[ \t]*$))({NAME_PATTERN}).*|^[ \t]*:(\w+)", re.MULTILINE)
+_HEAD = re.compile(rf"^(?:[ \t]+(?={LONE_SWITCH_PATTERN}))?{SWITCH_PATTERN}|^[ \t]*:(\w+)", re.MULTILINE)
 _KINDS = {"comment": Comment.Single, "string": String, "number": Number, "word": Name, "symbol": Keyword.Pseudo}
 
 

@@ -4,12 +4,11 @@ import re
 from itertools import islice
 
 from eden.language.interpreter import next_statement, parse_only
-from eden.language.lexer import SWITCH
+from eden.language.lexer import SWITCH, SWITCH_LINE
 from eden.language.parser import Parser
 from eden.translator.notations import EDEN, ByCharacter
 from eden.translator.saved_format import HEADING
 from eden.translator.statements import BLANKS, cut_statement, without_marks
-from eden.translator.switcher import NOTATION_LINE
 from eden.translator.translator import Translator
 from eden.values.errors import EdenError, UnfinishedError
 from eden.values.source import Source
@@ -35,7 +34,7 @@ def finished_entry(translator: Translator, text: str, notation: str) -> str | No
                 except UnfinishedError as error:
                     is_given_up = ends_with_empty_line and not error.in_block
                     return _with_forgiven_end(source.text, start) or (text if is_given_up else None)
-            elif line := NOTATION_LINE.search(source.text, position):
+            elif line := SWITCH_LINE.search(source.text, position):
                 position = line.start()
             else:
                 return None if _is_open(translator, source.text, position, notation, ends_with_empty_line) else text
@@ -54,7 +53,7 @@ def first_typed_end(text: str, notation: str) -> int | None:
         found = False
         if notation == EDEN:
             position, found = next_statement(text, position)
-        elif line := NOTATION_LINE.search(text, position):
+        elif line := SWITCH_LINE.search(text, position):
             position = line.start()
         else:
             return None
@@ -103,7 +102,7 @@ def statements_end(translator: Translator, source: Source, position: int, notati
                 return len(text)
             end = _line_end(text, position)
     known = translator.notations.registered[notation]
-    stop = line.start() if (line := NOTATION_LINE.search(text, position, limit)) else limit
+    stop = line.start() if (line := SWITCH_LINE.search(text, position, limit)) else limit
     if isinstance(known, ByCharacter):
         return stop
     description = translator.switcher.description(known)

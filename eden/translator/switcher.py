@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from eden.language.interpreter import Interpreter
-from eden.language.lexer import NAME_PATTERN, SWITCH
+from eden.language.lexer import LONE_SWITCH_PATTERN, SWITCH, SWITCH_LINE, SWITCH_PATTERN
 from eden.language.runtime import code_of
 from eden.translator.descriptions import Description
 from eden.translator.notations import EDEN, ByCharacter, Installed, Notation, registration
@@ -26,8 +26,7 @@ if TYPE_CHECKING:
     from eden.translator.translator import Translator
 
 MOST_NESTING = 250
-NOTATION_LINE = re.compile(rf"^%({NAME_PATTERN}).*\n?", re.MULTILINE)
-_INDENTED_SWITCH = re.compile(rf"\s*(%({NAME_PATTERN}))[^\S\n]*$", re.MULTILINE)
+_INDENTED_SWITCH = re.compile(rf"\s*(?={LONE_SWITCH_PATTERN})({SWITCH_PATTERN})", re.MULTILINE)
 _DROPPED_LINE = re.compile(r"^##.*\n?", re.MULTILINE)
 _SCRIPT_SUFFIXES = ("", SUFFIX, ".e")
 
@@ -163,7 +162,7 @@ class Switcher:
             self.run(source)
             if not self._is_known(name):
                 ending = f'notation("{name}", "its_root");'
-                if NOTATION_LINE.findall(source.text)[-1:] == ["aop"]:
+                if SWITCH_LINE.findall(source.text)[-1:] == ["aop"]:
                     ending = f'notation %{name} = <its_root> split on "\\n";'
                 raise EdenError(f"{source.name} does not register %{name}: end it with {ending}")
             if package:
@@ -200,7 +199,7 @@ class Switcher:
     def _run_stretch(self, source: Source, position: int, name: str) -> int:
         """Run statements of a notation up to the next switch, and give where that is."""
         text = source.text
-        line = NOTATION_LINE.search(text, position)
+        line = SWITCH_LINE.search(text, position)
         end = line.start() if line else len(text)
         while position < end:
             indented = _INDENTED_SWITCH.match(text, position, end)

@@ -9,7 +9,7 @@ import re
 
 from eden.host.declaration import builtin
 from eden.host.host import Host
-from eden.language.lexer import NAME_PATTERN
+from eden.language.lexer import NAME_PATTERN, SWITCH_LINE
 from eden.plugin.following import followed_if_wanted
 from eden.translator.blocks import check_block
 from eden.translator.defaults import PRIVATE
@@ -18,7 +18,6 @@ from eden.translator.notations import ByCharacter, registration
 from eden.translator.operations import OPERATIONS
 from eden.translator.search import Needle, Searcher
 from eden.translator.statements import BLANKS, cut_statement
-from eden.translator.switcher import NOTATION_LINE
 from eden.translator.templates import Template, check_template
 from eden.values.errors import EdenError
 from eden.values.kinds import Value
@@ -218,6 +217,6 @@ def _enclosed(host: Host, text: str) -> str:
     blocks = cache.blocks(description.blocks)
     scan, _ = Searcher(line).occurrences(Needle.of(";", False, False), blocks, 0, len(line))
     statement, _ = cut_statement(Source(line, None), 0, len(line), description, blocks)
-    if scan.passed_ends != [len(text), len(line)] or statement.text != line or NOTATION_LINE.search(text):
+    if scan.passed_ends != [len(text), len(line)] or statement.text != line or SWITCH_LINE.search(text):
         raise _InexpressibleError
     return text
