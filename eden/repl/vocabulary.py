@@ -10,7 +10,7 @@ from eden.session import Session
 from eden.translator.blocks import check_block
 from eden.translator.descriptions import Description, check_description
 from eden.translator.notations import Installed
-from eden.translator.templates import check_template
+from eden.translator.templates import Template, check_template, reachable
 from eden.values.errors import EdenError
 from eden.values.kinds import Value
 
@@ -69,7 +69,7 @@ def _gather(host: HostView, name: str) -> Vocabulary:
 def _tokens(host: HostView, description: Description) -> Iterator[str]:
     yield from description.terminators
     blocks = list(description.blocks)
-    for template in _reachable(host, [description.root], check_template, lambda t: (*t.children, t.fail)):
+    for template in _reachable(host, [description.root], check_template, Template.leads_to):
         blocks += template.ignore
         if type(template.token) is str:
             yield from words_in_pattern(template.token) if template.operation.endswith("_re") else [template.token]
@@ -81,15 +81,9 @@ def _reachable(
     host: HostView,
     roots: list[str],
     check: Callable[[str, Value], _Form],
-    onward: Callable[[_Form], tuple[str | None, ...]],
+    onward: Callable[[_Form], tuple[str, ...]],
 ) -> Iterator[_Form]:
-    wanted, seen = list(roots), set()
-    for name in wanted:
-        if name not in seen:
-            seen.add(name)
-            if (form := _checked(host, name, check)) is not None:
-                wanted += filter(None, onward(form))
-                yield form
+    return (form for _, form in reachable(roots, lambda name: _checked(host, name, check), onward) if form is not None)
 
 
 def _checked(host: HostView, name: str, check: Callable[[str, Value], _Form]) -> _Form | None:

@@ -13,7 +13,6 @@ from eden.language.lexer import END, KEYWORDS, NAME_PATTERN, tokens
 from eden.library.symbols import ShownProcedure
 from eden.maintainer.observable import Formula, NamedFunction, Observable, Procedure, Rule
 from eden.maintainer.transients import GENERATED_NAME, PREFIX, is_generated
-from eden.notations.aop.functions import as_written
 from eden.translator.defaults import PRIVATE
 from eden.translator.notations import ByCharacter, Installed, Notation
 from eden.values.kinds import Builtin, Function, Value
@@ -105,7 +104,7 @@ class Wording:
             return f'__newNotation("%{name}", {self.value(notation.start)}, {self.value(notation.each)});'
         options = {"comment": notation.comment, "join": notation.join, "raw": notation.raw}
         if notation.continues:
-            options["continue"] = as_written(notation.continues)
+            options["continue"] = notation.continue_option
         arguments = [name, notation.root, *([label, text] for label, text in options.items() if text)]
         return f"__notation({', '.join(map(self.value, arguments))});"
 

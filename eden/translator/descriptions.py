@@ -18,6 +18,14 @@ class Description(NamedTuple):
     join: str | None
     raw: str | None = None
 
+    @property
+    def continue_option(self) -> str:
+        """The pattern as a model writes it. `continues` is compiled to match at the end, with its flags taken out."""
+        if self.continues is None:
+            return ""
+        flags = "".join(letter for letter in "aimsx" if self.continues.flags & re.RegexFlag[letter.upper()])
+        return (f"(?{flags})" if flags else "") + self.continues.pattern.removeprefix("(?:").removesuffix(r")\Z")
+
 
 def check_description(value: Value) -> Description:
     if len(list_in(value, "it")) < 2:

@@ -1,6 +1,7 @@
 """Templates in their checked form."""
 
-from typing import NamedTuple
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import NamedTuple, TypeVar
 
 from eden.translator.defaults import PATTERN_MEANINGS
 from eden.translator.dialects import Instruction, read_action, read_script
@@ -11,6 +12,8 @@ from eden.values.kinds import Value
 from eden.values.printing import brief, described, literal
 
 TAGS = ("fail", "ignore", "action", "script", "word", "expect", "retry")
+
+_Form = TypeVar("_Form")
 
 
 class Template(NamedTuple):
@@ -26,6 +29,10 @@ class Template(NamedTuple):
     expect: str | None
     retry: bool
 
+    def leads_to(self) -> tuple[str, ...]:
+        """The templates that may act after it: its children, and then the one that it fails to."""
+        return (*self.children, self.fail) if self.fail else self.children
+
     @property
     def shown_token(self) -> str:
         is_pattern = self.operation.endswith("_re")
@@ -39,6 +46,19 @@ class Template(NamedTuple):
         if self.operation == "literal" and self.token == "":
             return "nothing more"
         return OPERATIONS[self.operation].wants.format(self.shown_token)
+
+
+def reachable(
+    roots: Iterable[str], read: Callable[[str], _Form | None], leads_to: Callable[[_Form], Sequence[str]]
+) -> Iterator[tuple[str, _Form | None]]:
+    """Each template or block that the roots lead to, once, depth first. `read` gives None for a faulty one."""
+    waiting, seen = list(roots)[::-1], set()
+    while waiting:
+        if (name := waiting.pop()) not in seen:
+            seen.add(name)
+            form = read(name)
+            yield name, form
+            waiting += () if form is None else reversed(leads_to(form))
 
 
 def check_template(name: str, value: Value) -> Template:

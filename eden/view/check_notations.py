@@ -10,7 +10,7 @@ from eden.maintainer.views import ObservableView
 from eden.translator.descriptions import Description
 from eden.translator.notations import ByCharacter, Installed
 from eden.translator.packages import SUFFIX
-from eden.translator.templates import Template, check_template
+from eden.translator.templates import Template, check_template, reachable
 from eden.values.errors import EdenError
 from eden.values.source import Source
 from eden.view.mentions import Mentions, quoted_words
@@ -54,14 +54,19 @@ class _Survey:
         if is_packaged and description.root not in self._mentions.set_at:
             return None
         self._check_blocks(description.blocks, f"%{name}", name)
-        wanted = [(description.root, f"%{name} starts at")]
-        for template_name, asker in wanted:
-            if template_name not in self.templates:
-                template = self.templates[template_name] = self._read(template_name, asker)
-                if template:
-                    self._check_blocks(template.ignore, f"the template {template_name}", template_name)
-                    wanted += [(child, f"{template_name} has the child") for child in template.children]
-                    wanted += [(template.fail, f"{template_name} fails to")] if template.fail else []
+        askers = {description.root: f"%{name} starts at"}
+
+        def read_new(reached: str) -> Template | None:
+            return None if reached in self.templates else self._read(reached, askers[reached])
+
+        for reached, template in reachable([description.root], read_new, Template.leads_to):
+            self.templates.setdefault(reached, template)
+            if template:
+                self._check_blocks(template.ignore, f"the template {reached}", reached)
+                for later in template.leads_to():
+                    askers.setdefault(
+                        later, f"{reached} {'has the child' if later in template.children else 'fails to'}"
+                    )
         return None
 
     def find_loops(self) -> None:
@@ -88,12 +93,11 @@ class _Survey:
             rule = observable.rule
             if rule and (isinstance(rule, Procedure) or observable.name in self.templates):
                 reached += [*quoted_words(rule.text), *(mentioned.name for mentioned in rule.mentions)]
-        unreached = {form.name: form for form in forms.values()}
-        for name in reached:
-            if form := unreached.pop(name, None):
-                reached += [*form.children, *([form.fail] if form.fail else [])]
-        for name in unreached:
-            self._fault(f"no notation reaches the template {name}", name)
+        named = {form.name: form for form in forms.values()}
+        found = dict(reachable(reached, named.get, Template.leads_to))
+        for name in named:
+            if name not in found:
+                self._fault(f"no notation reaches the template {name}", name)
 
     def _read(self, name: str, asker: str) -> Template | None:
         maintainer = self._host.maintainer

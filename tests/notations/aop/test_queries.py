@@ -1,10 +1,12 @@
 import io
+from types import SimpleNamespace
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from eden import Model
+from eden.repl.vocabulary import Vocabularies
 
 NAMES = st.sampled_from(["a", "b2", "if", "é", "to"])
 TEXTS = st.text("a \"'\\\n;:|#%<>(){}[]`$.", min_size=1, max_size=6)
@@ -97,3 +99,13 @@ def test_the_listings(run):
 @pytest.mark.parametrize(("query", "message"), [("?r;", "no template or block called r"), ("?%n;", "no notation")])
 def test_asking_about_what_is_not_there(fail, query, message):
     assert message in fail(query, "aop").message
+
+
+def test_listing_and_colour_reach_the_same_templates(model):
+    model.run(
+        """a = ["prefix", "go", "b", ["fail", "c"]]; b = ["suffix", "on", "a", ["fail", "d"]];
+        c = ["literal", "stop"]; d = ["literal", "rest"]; e = ["literal", "never"]; notation("n", "a");
+        listed = aop_show_grammar("n");"""
+    )
+    assert [line[:3] for line in model["listed"].splitlines()[1:]] == ["<a>", "<b>", "<d>", "<c>"]
+    assert Vocabularies(SimpleNamespace(host=model._host)).of("n").words == {"go", "on", "stop", "rest"}
