@@ -108,7 +108,7 @@ class Model:
             return from_python(call_python(function, name, *(to_python(value, self) for value in arguments)), self)
 
         with self._input():
-            self._maintainer.replace(self._maintainer.observable(name), Builtin(name, call))
+            self._maintainer.replace(self._maintainer.observable(name), Builtin(name, call, is_python=True))
         return function
 
     @contextmanager

@@ -8,7 +8,6 @@ from collections.abc import Iterator
 from itertools import takewhile
 from typing import TYPE_CHECKING
 
-from eden.host.declaration import Declaration
 from eden.language.lexer import END, KEYWORDS, NAME_PATTERN, tokens
 from eden.library.symbols import ShownProcedure
 from eden.maintainer.observable import Formula, NamedFunction, Observable, Procedure, Rule
@@ -34,7 +33,7 @@ def is_word(name: str) -> bool:
 
 def is_python(value: Value) -> bool:
     """Whether it is a function that a Python program gave to the model."""
-    return isinstance(value, Builtin) and value.code().__module__ != Declaration.__module__
+    return isinstance(value, Builtin) and value.is_python
 
 
 def fact(what: str, *details: str) -> str:

@@ -2,6 +2,7 @@
 
 import sys
 from traceback import walk_stack, walk_tb
+from types import FrameType
 
 from eden.values.limits import RECURSION_LIMIT, SURE_CALLS
 from eden.values.source import Place
@@ -9,7 +10,6 @@ from eden.values.stack import StackFullError
 
 MOST_NOTES = 8
 _NEAR_THE_LIMIT = 50
-_KEEPING_STATE = ("eden.maintainer", "eden.values.places", "eden.translator")
 
 
 class EdenError(Exception):
@@ -75,9 +75,14 @@ def as_eden_error(error: Exception, function: str | None = None) -> EdenError:
     if isinstance(error, EdenError):
         return error
     converted = _in_our_terms(error, function)
-    modules = (frame.f_globals.get("__name__", "") for frame, _ in walk_tb(error.__traceback__))
-    converted.is_abrupt = any(module.startswith(_KEEPING_STATE) for module in modules)
+    converted.is_abrupt = any(_keeps_state(frame) for frame, _ in walk_tb(error.__traceback__))
     return converted
+
+
+def _keeps_state(frame: FrameType) -> bool:
+    """Whether its module or package sets `KEEPS_STATE`, to say that work cut short there needs recovery."""
+    package = sys.modules.get(frame.f_globals.get("__package__") or "")
+    return "KEEPS_STATE" in frame.f_globals or hasattr(package, "KEEPS_STATE")
 
 
 def _in_our_terms(error: Exception, function: str | None) -> EdenError:

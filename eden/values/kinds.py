@@ -77,12 +77,13 @@ class Function:
 class Builtin(Function):
     """A function written in Python. A `pure` one only computes a result from its arguments."""
 
-    __slots__ = ("_code", "pure")
+    __slots__ = ("_code", "is_python", "pure")
 
-    def __init__(self, name: str, code: Code, pure: bool = False) -> None:
+    def __init__(self, name: str, code: Code, pure: bool = False, is_python: bool = False) -> None:
         super().__init__(name, "builtin")
         self._code = code
         self.pure = pure
+        self.is_python = is_python  # a Python program gave it to the model, so it cannot be saved
 
     def code(self) -> Code:
         return self._code

@@ -14,6 +14,8 @@ from eden.values.kinds import Char, Reference, Value, char_of
 from eden.values.operators import TEXTS, WHOLE_NUMBERS, check_size, join, stepped
 from eden.values.printing import brief, counted, described
 
+KEEPS_STATE = True  # see `as_eden_error`
+
 
 class Variable:
     """A local that is pointed to or changed in place. Observables add their upkeep to these methods."""
