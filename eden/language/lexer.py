@@ -76,6 +76,17 @@ def skip_blanks(text: str, position: int) -> int:
             return position
 
 
+def outside_comments(pattern: str, text: str, start: int = 0, end: int | None = None) -> Iterator[re.Match[str]]:
+    """The matches that are in no comment. The pattern must match strings whole, or a `##` in one would open one."""
+    search = re.compile(rf"(?P<comment>##|/\*)|{pattern}").search
+    while found := search(text, start, len(text) if end is None else end):
+        start = found.end()
+        if found["comment"]:
+            start = max(start, skip_blanks(text, found.start()))
+        else:
+            yield found
+
+
 def tokens(text: str, position: int) -> Iterator[Token]:
     """Never raises: what is no token comes as STRAY, since the parser may look past a statement's end."""
     while found := TOKEN.match(text, position := skip_blanks(text, position)):

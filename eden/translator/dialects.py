@@ -5,13 +5,13 @@ from collections.abc import Callable
 from enum import IntEnum, auto
 from typing import NamedTuple, TypeAlias
 
-from eden.language.lexer import STRING_PATTERN
+from eden.language.lexer import STRING_PATTERN, outside_comments
 from eden.translator.forms import labelled, list_in, sole, text_in, token_in
 from eden.values.errors import EdenError
 from eden.values.kinds import Value
 from eden.values.printing import brief, counted
 
-_COMMENT_OR_LITERAL = re.compile(rf"##.*|/\*[\s\S]*?\*/|{STRING_PATTERN}|'(?:[^'\\\n]|\\.)*'")
+_LITERAL = rf"{STRING_PATTERN}|'(?:[^'\\\n]|\\.)*'"
 _ACTION_MARKER = re.compile(r"\$(?:\$|[ps][0-9]|p\*|[A-Za-z])")
 _SCRIPT_MARKER = re.compile(r"%%|\$\$")
 _NUMBERED_VARIABLE = re.compile(r"(v_paras|v_substrs)\s*\[\s*([1-9][0-9]{0,8})\s*\]")
@@ -127,7 +127,7 @@ def _script_piece(code: str, variables: list[Variable], when: str) -> Piece:
 
 
 def _parts(code: str, markers: re.Pattern[str], meaning: Callable[[str], Variable | str]) -> tuple[str | Marker, ...]:
-    literals = [found for found in _COMMENT_OR_LITERAL.finditer(code) if found.group()[0] in "\"'"]
+    literals = list(outside_comments(_LITERAL, code))
     parts: list[str | Marker] = []
     position = 0
     for found in markers.finditer(code):

@@ -3,12 +3,12 @@
 import re
 from collections.abc import Iterable, Iterator
 
-from eden.language.lexer import NAME_PATTERN, STRING_PATTERN
+from eden.language.lexer import NAME_PATTERN, STRING_PATTERN, outside_comments
 from eden.language.syntax import TAKES_A_PLACE
 from eden.values.source import Place, Source
 
-_WORD = re.compile(
-    rf"##.*|/\*[\s\S]*?\*/|(?P<string>{STRING_PATTERN})|'(?:[^'\\\n]|\\.)'"
+_WORD = (
+    rf"(?P<string>{STRING_PATTERN})|'(?:[^'\\\n]|\\.)'"
     rf"|(?P<pointer>(?<!&)&\s*|\b{TAKES_A_PLACE}\s*\(\s*)?(?<!\w)(?P<name>{NAME_PATTERN})(?P<set>>?\s*=(?!=)|\s+is\b)?"
 )
 _NAME = re.compile(NAME_PATTERN)
@@ -17,13 +17,13 @@ _PARSE_CALL = re.compile(rf"parse\s*\((?:{STRING_PATTERN}|[^;\"])*")
 
 
 def quoted_words(text: str) -> Iterator[str]:
-    for found in _WORD.finditer(text):
+    for found in outside_comments(_WORD, text):
         yield from _NAME.findall(found["string"] or "")
 
 
 def next_mention(name: str, start: Place) -> Place:
     """Where the statement that starts here writes the name, or else that start."""
-    for found in _WORD.finditer(start.source.text, start.start, max(start.end, start.start + 5000)):
+    for found in outside_comments(_WORD, start.source.text, start.start, max(start.end, start.start + 5000)):
         if found["name"] == name:
             return Place(start.source, *found.span("name"))
     return start
@@ -43,7 +43,7 @@ class Mentions:
             self.called.update(_CALL.findall(source.text))
             for call in _PARSE_CALL.findall(source.text):
                 self.given_to_parse.update(quoted_words(call))
-            for found in _WORD.finditer(source.text):
+            for found in outside_comments(_WORD, source.text):
                 if found["string"]:
                     self.quoted_at.setdefault(found["string"][1:-1], Place(source, *found.span()))
                 elif found["pointer"]:

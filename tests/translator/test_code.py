@@ -110,3 +110,11 @@ def test_the_command_translates(command, tmp_path):
     (tmp_path / "say.eden").write_text('t = ["read_all", [], ["action", ["now", "writeln($i);"]]];notation("say","t");')
     (tmp_path / "a.txt").write_text("1\n2\n")
     assert command("--translate", "say", "a.txt") == (0, "writeln(1);\nwriteln(2);\n", "")
+
+
+def test_a_quote_in_a_nested_comment_opens_no_string(model):
+    model["code"] = '/* /* */ " */ x = $i; y = "";'
+    model.run('t = ["read_all", [], ["action", ["now", code]]];')
+    model["text"] = '"a"'
+    model.run('dfparse(text, "t");')
+    assert model["x"] == "a"

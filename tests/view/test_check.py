@@ -151,3 +151,8 @@ def test_what_the_library_makes_up_for_is_let_off(check, code):
 def test_only_a_window_has_events(check, door, is_reported):
     found = check(door + "\nopen is door_key == 1;")
     assert ["door_key is used but never set" in line for line in found] == [True] * is_reported
+
+
+def test_a_name_that_is_set_only_in_a_nested_comment_is_never_set(command, tmp_path):
+    (tmp_path / "m.eden").write_text("/* /* */ y = 1; */ writeln(y);")
+    assert "m.eden:1:28: y is used but never set" in "".join(command("--check", "m.eden")[1:])
