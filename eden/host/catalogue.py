@@ -10,7 +10,7 @@ from typing import NamedTuple
 from eden.host.declaration import Declaration
 from eden.host.handles import STDERR, STDIN, STDOUT
 from eden.host.not_offered import refusal
-from eden.host.plugins import declared_by, imported, may_declare
+from eden.host.plugins import declared_by, imported, may_declare, possible_functions
 from eden.maintainer.observable import STALE
 from eden.maintainer.propagator import ACTION_LIMIT
 from eden.translator import defaults
@@ -95,6 +95,15 @@ class Catalogue:
         owners = [*reversed(self.plugins.values()), None]
         owners = owners[::-1] if name.startswith(PRIVATE) else owners
         return next(filter(None, (self._function(name, owner) for owner in owners)), None)
+
+    def possible_fallbacks(self) -> set[str]:
+        """Every name that has a fallback, and a few that have none. No shipped notation's functions are imported."""
+        plugins = (module for package in self.plugins.values() for module in function_modules(package))
+        names = set(_declarations([*map(import_module, self.modules.later), *plugins]))
+        for package in shipped_packages().values():
+            for module in declared_by(package).functions:
+                names.update(possible_functions(package, module) or ())
+        return names
 
     def refusal(self, name: str) -> str | None:
         return refusal(name)

@@ -72,12 +72,13 @@ def statement_proposed(package: Package, kind: str, value: list[Any]) -> str | N
 
 def may_declare(package: Package, module: str, function: str) -> bool:
     """Whether the module's text holds that name where a function's could be, which is quicker than importing it."""
-    names = _possible_functions(package, module)
+    names = possible_functions(package, module)
     return names is None or function in names
 
 
 @cache
-def _possible_functions(package: Package, module: str) -> frozenset[str] | None:
+def possible_functions(package: Package, module: str) -> frozenset[str] | None:
+    """The names that the module's text may give to functions, or None if the text cannot be read."""
     with suppress(OSError):
         text = (package.folder / f"{module}.py").read_text("utf-8")
         aliases = re.findall(r"\w+", " ".join(re.findall(r"\bnames=\((.*?)\)", text)))

@@ -1,6 +1,5 @@
 """The table of observables, and every way to change one."""
 
-import difflib
 from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import contextmanager
 from typing import NamedTuple, Protocol
@@ -17,6 +16,7 @@ from eden.maintainer.queue import Snapshot
 from eden.maintainer.transients import Transients
 from eden.values.errors import EdenError
 from eden.values.kinds import Builtin, Value
+from eden.values.near_names import AMONG_MANY, did_you_mean, nearest
 
 
 class Library(Protocol):
@@ -25,6 +25,9 @@ class Library(Protocol):
 
     def fallback(self, name: str) -> Builtin | None:
         """The function that a call of this name finds while the model has not set it."""
+
+    def possible_fallbacks(self) -> set[str]:
+        """Every name that has a fallback, and a few that have none."""
 
     def refusal(self, name: str) -> str | None:
         """Why there is no function of this name, if it was left out on purpose."""
@@ -133,10 +136,11 @@ class Maintainer:
     def no_such_function(self, name: str) -> EdenError:
         if reason := self.library.refusal(name):
             return EdenError(reason)
-        own = (other.name for other in self.observables.values() if isinstance(other.rule, Procedure))
-        near = difflib.get_close_matches(name, [*own, *self.library.names()], n=1, cutoff=0.75)
-        hint = f" (did you mean {near[0]}?)" if near and near[0] != name else ""
-        return EdenError(f"there is no function called {name}{hint}")
+        known = {other.name for other in self.observables.values() if isinstance(other.rule, Procedure)}
+        known.update(self.library.names())
+        candidates = known | self.library.possible_fallbacks()
+        near = nearest(name, candidates, AMONG_MANY, lambda other: other in known or self.library.fallback(other))
+        return EdenError(f"there is no function called {name}{did_you_mean(near) if near != name else ''}")
 
     # Changes
 

@@ -28,6 +28,7 @@ from eden.translator.failure import FailureError
 from eden.translator.notations import EDEN
 from eden.values.errors import EdenError, as_eden_error
 from eden.values.kinds import Value
+from eden.values.near_names import did_you_mean
 from eden.view.causes import near_name, why_undefined
 
 if TYPE_CHECKING:
@@ -228,4 +229,4 @@ class Conversation:
         unset = [found.name for found in mentioned if found and found.value is STALE and found.rule is None]
         for name in unset[:_MOST_NAMES_TRIED]:
             if near := near_name(host, name):
-                error.note(f"{name} has no value (did you mean {near}?)")
+                error.note(f"{name} has no value{did_you_mean(near)}")

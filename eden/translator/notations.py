@@ -1,6 +1,5 @@
 """The notations that a model has, and where others are looked for."""
 
-import difflib
 import os
 from collections.abc import Callable
 from pathlib import Path
@@ -12,6 +11,7 @@ from eden.translator.defaults import BLOCK_NAMES, PRIVATE
 from eden.translator.descriptions import Description
 from eden.translator.packages import SUFFIX, Package, installed_packages, package_called, shipped_packages
 from eden.values.errors import EdenError
+from eden.values.near_names import did_you_mean, nearest
 from eden.values.patterns import compile_pattern
 from eden.values.places import Pointer
 from eden.values.printing import brief
@@ -124,8 +124,8 @@ class Notations:
                 self.gate(folder / (name + SUFFIX), name + SUFFIX, f"%{name}")
         except EdenError as refusal:
             return refusal
-        near = difflib.get_close_matches(name, [other for other in self.available(current_file) if other != name], n=1)
-        error = EdenError(f"there is no notation called %{name}" + (f" (did you mean %{near[0]}?)" if near else ""))
+        near = nearest(name, (other for other in self.available(current_file) if other != name))
+        error = EdenError(f"there is no notation called %{name}{did_you_mean(near, '%')}")
         folders = (str(folder) for folder in self.search_path(current_file))
         error.note(f"looked for {name}{SUFFIX} in {', '.join(folders)}, and among the shipped and installed notations")
         return error

@@ -1,6 +1,5 @@
 """Looking a name up, and telling which one a mistyped name was meant to be."""
 
-import difflib
 from collections.abc import Iterator
 from itertools import islice
 from string import ascii_letters, digits
@@ -10,6 +9,7 @@ from eden.host.own_names import is_own, is_unset
 from eden.maintainer.observable import STALE
 from eden.maintainer.views import ObservableView
 from eden.values.errors import EdenError
+from eden.values.near_names import AMONG_MANY, did_you_mean, nearest
 
 _LETTERS = ascii_letters + digits + "_"
 _SHORTEST_WITH_SLIPS = 3  # any two shorter names are alike
@@ -32,7 +32,7 @@ def suggestion(host: HostView, name: str) -> str:
     """What to add to a message about a name that has no value."""
     near = near_name(host, name)
     if near:
-        return f" (did you mean {near}?)"
+        return did_you_mean(near)
     return f" (only a call, {name}(...), finds the library's function)" if host.catalogue.fallback(name) else ""
 
 
@@ -58,9 +58,12 @@ def near_name(host: HostView, name: str) -> str | None:
     library = set(host.catalogue.names()) - {name}
     if near := next((slip for slip in slips if slip in library), None):
         return near
+    later = set() if host.catalogue.fallback(name) else host.catalogue.possible_fallbacks()
+    if near := next((slip for slip in slips if slip in later and host.catalogue.fallback(slip)), None):
+        return near
     latest = islice(reversed(observables), _MOST_SCANNED)
     alike = (other for other in latest if other[:1] == name[0] and abs(len(other) - len(name)) <= 3 and fits(other))
-    return next(iter(difflib.get_close_matches(name, list(islice(alike, _MOST_COMPARED)), n=1, cutoff=0.75)), None)
+    return nearest(name, islice(alike, _MOST_COMPARED), AMONG_MANY)
 
 
 def _one_slip_from(name: str) -> Iterator[str]:

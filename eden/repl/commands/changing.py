@@ -19,6 +19,7 @@ from eden.translator.provenance import typed_as
 from eden.translator.saved_format import HEADING
 from eden.values.decoding import read_text
 from eden.values.errors import EdenError
+from eden.values.near_names import did_you_mean
 from eden.values.printing import name_as_code, shortened
 from eden.view.causes import near_name
 
@@ -191,7 +192,7 @@ def _existing(conversation: CommandContext, name: str) -> Observable:
     if observable := host.maintainer.find(name):
         return observable
     near = near_name(host, name)
-    raise EdenError(f"there is no observable called {name}" + (f" (did you mean {near}?)" if near else ""))
+    raise EdenError(f"there is no observable called {name}{did_you_mean(near)}")
 
 
 def _path(text: str, needed_by: str) -> str:

@@ -1,6 +1,5 @@
 """What `:help` says."""
 
-import difflib
 import textwrap
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import takewhile
@@ -12,6 +11,7 @@ from eden.repl.screen import Part
 from eden.translator.notations import EDEN
 from eden.values.decoding import read_text
 from eden.values.errors import EdenError
+from eden.values.near_names import did_you_mean, nearest
 
 _ROOM_FOR_TWO_COLUMNS = 70
 _EDEN = """\
@@ -36,10 +36,10 @@ def explanation(host: Host, commands: Mapping[str, Command], topic: str, width: 
     if lines:
         return lines
     known = [*commands, *VARIABLES, *host.catalogue.declarations(), *host.translator.notations.available(None)]
-    near = difflib.get_close_matches(topic.lstrip(":%"), known, n=1)
+    near = nearest(topic.lstrip(":%"), known)
     if host.maintainer.find(topic):
         raise EdenError(f"{topic} is the model's own: try :why {topic}")
-    raise EdenError(f"there is no help on {topic}" + (f" (did you mean {near[0]}?)" if near else ""))
+    raise EdenError(f"there is no help on {topic}{did_you_mean(near)}")
 
 
 def _overview(commands: Mapping[str, Command], width: int) -> Lines:

@@ -1,11 +1,11 @@
 """Telling the lines that are commands from the rest."""
 
-import difflib
 import re
 from collections.abc import Mapping
 
 from eden.repl.commands.record import Command
 from eden.values.errors import EdenError
+from eden.values.near_names import did_you_mean, nearest
 
 _COMMAND = re.compile(r"\s*:([a-z]+)(?![^\s;])")
 
@@ -39,6 +39,5 @@ def is_unknown_command(entry: str) -> bool:
 
 def unknown_command(entry: str, commands: Mapping[str, Command]) -> EdenError:
     name = entry.split()[0].strip(":;")
-    near = difflib.get_close_matches(name, commands, n=1)
-    hint = f"did you mean :{near[0]}?" if near else ":help lists them"
-    return EdenError(f"there is no command :{name} ({hint})")
+    hint = did_you_mean(nearest(name, commands), ":") or " (:help lists them)"
+    return EdenError(f"there is no command :{name}{hint}")
