@@ -9,21 +9,21 @@ import weakref
 from collections.abc import Callable
 from pathlib import Path
 
-from eden.values.decoding import WINDOWS_1252, evident_encoding
+from eden.values.decoding import (
+    CONTROL_Z,
+    STRAY_BYTE,
+    STRAYS_AS_LATIN_1,
+    STRAYS_AS_WINDOWS_1252,
+    layout_of,
+    without_end_mark,
+)
 from eden.values.operators import MOST_ITEMS, check_size
 
 ANYTHING = re.compile(r".*", re.DOTALL)
 _WITHIN_LINE = re.compile(r"[^\n]*")
 _LINE_END = re.compile(r"\n?")
 _LINE = re.compile(r"([^\r\n]*)(\r\n?|\n)?")
-_MARK = "\ufeff"
-_CONTROL_Z = "\x1a"
 _CHUNK_SIZE = 8192
-# Decoding leaves a surrogate for each byte that is not UTF-8, so that the place in the file can still be worked out.
-_STRAY_BYTE = re.compile("[\udc80-\udcff]")
-_AS_LATIN_1 = {0xDC00 + code: chr(code) for code in range(0x80, 0x100)}
-_ASWINDOWS_1252 = {stray: plain.translate(WINDOWS_1252) for stray, plain in _AS_LATIN_1.items()}
-_WIDE_ENCODINGS = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
 _MODE_FLAGS = {"r": 0, "w": os.O_CREAT | os.O_TRUNC, "a": os.O_CREAT | os.O_APPEND}
 
 
@@ -116,26 +116,26 @@ class Lines(Stream):
         self._read_chunk = read_chunk
         self._is_exact = False
         self._chunk = ""
-        self._piece_start = self._piece_end = 0
+        self._piece_start = self._piece_end = self._end_mark_size = 0
 
     def _next_piece(self) -> str:
-        if self._piece_end == len(self._chunk):
-            self._chunk, self._piece_start, self._piece_end = self._whole_chunk(), 0, 0
-        found = _LINE.match(self._chunk, self._piece_end)
+        if self._piece_end >= len(self._chunk) - self._end_mark_size:
+            self._fetch_chunk()
+        found = _LINE.match(self._chunk, self._piece_end, len(self._chunk) - self._end_mark_size)
         assert found
         self._piece_start, self._piece_end = found.span()
-        if self._is_exact:
-            return found[0]
-        if found[2]:
-            return found[1] + "\n"
-        return found[1].removesuffix(_CONTROL_Z)
+        return found[1] + "\n" if found[2] and not self._is_exact else found[0]
 
-    def _whole_chunk(self) -> str:
-        """One whose last character does not depend for its meaning on the next."""
-        chunks = [self._read_chunk()]
-        while chunks[-1].endswith(("\r", _CONTROL_Z)):
-            chunks.append(self._read_chunk())
-        return "".join(chunks)
+    def _fetch_chunk(self) -> None:
+        """Read on until the meaning of the last characters does not depend on what follows them."""
+        chunks, last = [], ""
+        while chunk := self._read_chunk():
+            chunks.append(chunk)
+            last = chunk.rstrip("\r\n")[-1:] or last
+            if last != CONTROL_Z and not chunk.endswith("\r"):
+                break
+        self._chunk, self._piece_start, self._piece_end = "".join(chunks), 0, 0
+        self._end_mark_size = 0 if self._is_exact else len(self._chunk) - len(without_end_mark(self._chunk))
 
     def _unread(self) -> str:
         """What has been fetched but not yet read, as it was spelt."""
@@ -171,6 +171,7 @@ class File(Lines):
         self._can_seek = stat.S_ISREG(kind)
         has_layout = self._can_seek and not (mode.is_exact or mode.empties)
         self._encoding, self._start = _layout_of(path) if has_layout else ("utf-8", 0)
+        # A surrogate stands for each stray byte, so that the place in the file can still be worked out.
         self._errors = "surrogateescape" if self._encoding == "utf-8" else "replace"
         decoder = self._decoder = codecs.getincrementaldecoder(self._encoding)(self._errors)
         super().__init__(lambda: _decoded_chunk(descriptor, decoder))
@@ -216,12 +217,12 @@ class File(Lines):
 
     def _next_piece(self) -> str:
         piece = super()._next_piece()
-        if not _STRAY_BYTE.search(piece):
+        if not STRAY_BYTE.search(piece):
             return piece
         if self._on_stray_byte:
             self._on_stray_byte()
             self._on_stray_byte = None
-        return piece.translate(_AS_LATIN_1 if self._is_exact else _ASWINDOWS_1252)
+        return piece.translate(STRAYS_AS_LATIN_1 if self._is_exact else STRAYS_AS_WINDOWS_1252)
 
 
 def _decoded_chunk(descriptor: int, decoder: codecs.IncrementalDecoder) -> str:
@@ -239,7 +240,4 @@ def _layout_of(path: Path) -> tuple[str, int]:
             head = file.read(_CHUNK_SIZE)
     except PermissionError:  # it may still be appended to
         head = b""
-    for encoding in (*_WIDE_ENCODINGS, "utf-8"):
-        if head.startswith(mark := _MARK.encode(encoding)):
-            return encoding, len(mark)
-    return (len(head) % 2 == 0 and evident_encoding(head)) or "utf-8", 0
+    return layout_of(head)

@@ -7,18 +7,23 @@ from pathlib import Path
 
 from eden.values.errors import EdenError
 
+CONTROL_Z = "\x1a"
+# Each byte-order mark, the encoding of a file that starts with it, and that of the rest of the file.
 # UTF-32's little-endian mark starts with UTF-16's, so it comes first.
 _MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF32_LE, "utf-32", "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32", "utf-32-be"),
+    (codecs.BOM_UTF16_LE, "utf-16", "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16", "utf-16-be"),
+    (codecs.BOM_UTF8, "utf-8-sig", "utf-8"),
 )
-# Windows-1252 is Latin-1 but for these, and leaves five of them unassigned.
-WINDOWS_1252 = {code: bytes([code]).decode("cp1252", "ignore") or chr(code) for code in range(0x80, 0xA0)}
 _SAMPLE_SIZE = 4096
-_STRAY = re.compile(r"[\udc80-\udcff]")
+# Decoding with `surrogateescape` leaves one of these for each byte that is not UTF-8.
+STRAY_BYTE = re.compile(r"[\udc80-\udcff]")
+STRAYS_AS_LATIN_1 = {0xDC00 + code: chr(code) for code in range(0x80, 0x100)}
+# Windows-1252 is Latin-1 but for these, and leaves five of them unassigned.
+_WINDOWS_1252 = {code: bytes([code]).decode("cp1252", "ignore") or chr(code) for code in range(0x80, 0xA0)}
+STRAYS_AS_WINDOWS_1252 = {stray: plain.translate(_WINDOWS_1252) for stray, plain in STRAYS_AS_LATIN_1.items()}
 
 
 def read_text(path: Path, name: str, notice: Callable[[str], None], encoding: str | None = None) -> str:
@@ -42,7 +47,7 @@ def why_not(path: Path, error: OSError | ValueError) -> str:
 
 
 def decode(data: bytes, name: str, notice: Callable[[str], None], encoding: str | None = None) -> str:
-    encoding = encoding or evident_encoding(data)
+    encoding = encoding or _evident_encoding(data)
     try:
         text = data.decode(encoding or "utf-8")
     except UnicodeError:
@@ -55,23 +60,34 @@ def decode(data: bytes, name: str, notice: Callable[[str], None], encoding: str 
         raise EdenError(f"cannot read {name}: there is no encoding called {encoding}") from None
     if "\0" in text:
         raise EdenError(f"cannot read {name}: it is a binary file, not text")
-    text = text.removeprefix("\ufeff")
+    return without_end_mark(text.removeprefix("\ufeff"))
+
+
+def without_end_mark(text: str) -> str:
+    """The last of a file's text, less the Ctrl-Zs with which DOS ends or pads a file."""
     trimmed = text.rstrip("\r\n")  # an editor may have put a line end after the Ctrl-Z
-    return trimmed.rstrip("\x1a") if trimmed.endswith("\x1a") else text
+    return trimmed.rstrip(CONTROL_Z) if trimmed.endswith(CONTROL_Z) else text
 
 
 def _with_windows_1252(data: bytes) -> tuple[str, str]:
     """The text, and what to say of it. A few stray bytes do not spoil the accents of a file that is mostly UTF-8."""
     text = data.decode("utf-8", "surrogateescape")
-    strays = len(_STRAY.findall(text))
+    strays = len(STRAY_BYTE.findall(text))
     if len(text) - len(text.encode("ascii", "ignore")) > 2 * strays:
-        as_1252 = {0xDC00 + code: WINDOWS_1252.get(code, chr(code)) for code in range(0x80, 0x100)}
-        return text.translate(as_1252), "has some bytes that are not UTF-8, so those were"
-    return data.decode("latin-1").translate(WINDOWS_1252), "is not UTF-8, so it was"
+        return text.translate(STRAYS_AS_WINDOWS_1252), "has some bytes that are not UTF-8, so those were"
+    return data.decode("latin-1").translate(_WINDOWS_1252), "is not UTF-8, so it was"
 
 
-def evident_encoding(data: bytes) -> str | None:
-    for mark, encoding in _MARKS:
+def layout_of(head: bytes) -> tuple[str, int]:
+    """For reading a little at a time: the encoding of a file that starts so, and the size of its byte-order mark."""
+    for mark, _, encoding in _MARKS:
+        if head.startswith(mark):
+            return encoding, len(mark)
+    return (len(head) % 2 == 0 and _evident_encoding(head)) or "utf-8", 0
+
+
+def _evident_encoding(data: bytes) -> str | None:
+    for mark, encoding, _ in _MARKS:
         if data.startswith(mark):
             return encoding
     # In UTF-16 every other byte of ASCII text is zero.

@@ -142,3 +142,14 @@ def test_a_file_left_open_gives_no_warning(data):
         del other
         gc.collect()
     assert (data.read_bytes(), caught) == (b"A", [])
+
+
+@pytest.mark.parametrize("length", [1, *range(8189, 8193)])
+@pytest.mark.parametrize(
+    ("ending", "read"), [("\x1a\r\n", ""), ("\x1a\x1a", ""), ("\n\x1a\x1a\n\n", "\n"), ("\x1a\nb", "\x1a\nb")]
+)
+def test_a_last_ctrl_z_is_dropped_as_it_is_from_a_script(run, data, length, ending, read):
+    data.write_bytes(b"a" * length + ending.encode())
+    reading = 'f = fopen("data", "{}"); while (!feof(f)) if ((c = fgetc(f)) >= 0) write(char(c));'
+    assert run(reading.format("r")) == "a" * length + read
+    assert run(reading.format("rb")) == "a" * length + ending
