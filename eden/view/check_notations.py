@@ -64,9 +64,8 @@ class _Survey:
             if template:
                 self._check_blocks(template.ignore, f"the template {reached}", reached)
                 for later in template.leads_to():
-                    askers.setdefault(
-                        later, f"{reached} {'has the child' if later in template.children else 'fails to'}"
-                    )
+                    link = "has the child" if later in template.children else "fails to"
+                    askers.setdefault(later, f"{reached} {link}")
         return None
 
     def find_loops(self) -> None:

@@ -66,10 +66,12 @@ def _checked_steps(context: Context, name: str) -> list[str]:
     context.peek(name)
     steps = [(name, context.describe(name))]
     for _, step in steps:
-        if step.failure:
-            raise EdenError(step.failure.message, step.place, step.failure.notes)
         sources = ((source, context.describe(source)) for source in step.sources)
         steps += ((source, summary) for source, summary in sources if summary.is_generated)
+    if failures := [(step.failure, step.place) for _, step in steps if step.failure]:
+        # All the steps on a cycle fail alike, and the innermost is the one that closes it.
+        failure, place = next(each for each in reversed(failures) if each[0].message == failures[0][0].message)
+        raise EdenError(failure.message, place, failure.notes)
     return [step for step, _ in steps]
 
 

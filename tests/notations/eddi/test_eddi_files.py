@@ -236,3 +236,13 @@ def test_a_last_cell_keeps_its_ctrl_z(eddi, model):
     model["source"] = table = [[["string"], "a"], ["x\x1a"]]
     eddi('save source to "f.csv"; load t from "f.csv"')
     assert model["t"] == table
+
+
+@pytest.mark.parametrize("target", ['"out.csv"', '"out.db" table t'])
+def test_a_dry_run_saves_no_file(model, tmp_path, target):
+    model.run("t (n int); t << [1];", "eddi")
+    model["statement"] = f"save t to {target}".replace("out.", f"{tmp_path.as_posix()}/out.")
+    model.run('translate(statement, "eddi");')
+    assert not list(tmp_path.glob("out.*"))
+    model.run(model["statement"], "eddi")
+    assert len(list(tmp_path.glob("out.*"))) == 1
