@@ -10,6 +10,7 @@ from pathlib import Path
 
 from eden.host.console import Console, Exit
 from eden.host.host import Host
+from eden.language.lexer import SWITCH_LINE
 from eden.library.symbols import ShownProcedure
 from eden.maintainer.journal import earlier_states
 from eden.maintainer.observable import STALE, Observable
@@ -20,7 +21,6 @@ from eden.translator.holes import Hole
 from eden.translator.notations import ByCharacter
 from eden.translator.provenance import statement_behind
 from eden.translator.statements import BLANKS, Statement, cut_statement
-from eden.translator.switcher import NOTATION_LINE
 from eden.values.errors import EdenError
 from eden.values.kinds import Value
 from eden.values.printing import literal
@@ -139,7 +139,7 @@ class Replica:
     def _is_one_statement(self, source: Source, notation: str) -> bool:
         translator, text = self.host.translator, source.text
         registered = translator.notations.registered[notation]
-        if isinstance(registered, ByCharacter) or NOTATION_LINE.search(text):
+        if isinstance(registered, ByCharacter) or SWITCH_LINE.search(text):
             return False
         description = translator.switcher.description(registered)
         statement, end = cut_statement(source, 0, len(text), description, translator.cache.blocks(description.blocks))
