@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping
 import networkx as nx
 
 from .grammar import leading, passable
-from .symbols import ATOM, GROUP, PLAIN, REFERENCE, Part, Path, Rule, Symbol, parts_in
+from .symbol_forms import ATOM, GROUP, PLAIN, REFERENCE, Part, Path, Rule, Symbol, parts_in
 
 
 def left_recursive(symbols: Mapping[str, Symbol]) -> list[str]:

@@ -15,19 +15,19 @@ from eden.values.kinds import Value
 from eden.values.printing import described
 
 from . import checks, sentences
+from .backtracking import Parser
 from .detector_memory import Memory
 from .grammar import Grammar
-from .parser import Parser
-from .symbols import OUTDATED, Symbol, parts_in
+from .symbol_forms import OUTDATED, Symbol, parts_in
 
 if TYPE_CHECKING:
     from eden.host.host import Host
     from eden.plugin.search import Steps
 
+    from .backtracking import Parser
     from .grammar import Grammar
-    from .parser import Parser
     from .sentences import Finding
-    from .symbols import Symbol
+    from .symbol_forms import Symbol
 
 
 class Reached(NamedTuple):

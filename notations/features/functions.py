@@ -14,7 +14,7 @@ from . import checks, results, sentences, showing
 from .feature_names import FeatureNames
 
 if TYPE_CHECKING:
-    from .parser import Parser
+    from .backtracking import Parser
     from .sentences import Sentence
 
 _ENTERED = "__features_entered"  # each statement sets it, so that a check hears of new symbols

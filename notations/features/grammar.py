@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 
-from .symbols import ATOM, GROUP, NAME, OUTDATED, PLAIN, REFERENCE, Part, Rule, Symbol, parts_in
+from .symbol_forms import ATOM, GROUP, NAME, OUTDATED, PLAIN, REFERENCE, Part, Rule, Symbol, parts_in
 
 Names = frozenset[str | None]  # of tokens; None is the end of the sentence
 

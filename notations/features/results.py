@@ -6,9 +6,9 @@ from math import ldexp
 
 from eden.values.kinds import Value
 
-from .parser import Parser, Product
+from .backtracking import Parser, Product
 from .sentences import Sentence, key_of
-from .symbols import ATOM, DETECTOR, PLAIN, REFERENCE
+from .symbol_forms import ATOM, DETECTOR, PLAIN, REFERENCE
 from .tree import Node, Tree
 
 _ROUNDING = 1e-13  # the same confidences, multiplied in another order, are still a tie

@@ -8,7 +8,7 @@ from typing import Any
 from eden.plugin.search import Steps
 from eden.values.kinds import Value
 
-from .symbols import ATOM, REFERENCE, Path, Step
+from .symbol_forms import ATOM, REFERENCE, Path, Step
 
 # A node is its name, depth, kind and content. That is an atom's value, a detector's confidence and arguments, or a
 # reference's tokens and the tree referred to (None for a self-reference). A tree is its nodes in document order.

@@ -12,13 +12,13 @@ from eden.values.errors import EdenError
 from eden.values.kinds import Value
 from eden.values.printing import brief
 
-from .control import Grammar
+from .control_automaton import Grammar
+from .firing import Run
 from .memory import elements_of
 from .rule_names import PRODUCTION, RULE, Compiled, Reach, UnwrittenError, own_name
-from .running import Run
 
 if TYPE_CHECKING:
-    from .running import Run
+    from .firing import Run
 
 _LEFT_OFF: Value = object()  # not the same as a memory that is `@`
 _ENTERED = "__rules_entered"  # the notation counts its productions here, so that a check can follow those to come

@@ -93,7 +93,7 @@ def test_lookahead_and_memory_change_no_tree(grammar, sentences, deep):
         if len(parses) < MOST_TREES:
             expected = [nodes[0] for nodes, rest in parses if not rest]
             model["tokens"] = tokens
-            with patch("eden.notations.features.parser.DEEP", deep):
+            with patch("eden.notations.features.backtracking.DEEP", deep):
                 model.run("all = trees(S, tokens); best = detect(S, tokens);")
             assert model["all"] == expected
             assert model["best"] == min(expected, key=lambda tree: str(tree).count("'d'"), default=[])

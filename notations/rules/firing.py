@@ -6,7 +6,7 @@ from operator import attrgetter
 from eden.plugin.search import Steps
 from eden.values.kinds import Value
 
-from .control import Grammar, Stack
+from .control_automaton import Grammar, Stack
 from .matching import Bound
 from .memory import Element, Memory
 from .productions import Production

@@ -13,7 +13,7 @@ from eden.values.kinds import Value
 
 from .grammar import Grammar, Item, Names
 from .sentences import END, Finding, Sentence, key_of
-from .symbols import ATOM, DETECTOR, PLAIN, REFERENCE, TYPES
+from .symbol_forms import ATOM, DETECTOR, PLAIN, REFERENCE, TYPES
 from .tree import Node, Tree
 
 # A product of confidences as a mantissa and a power of 2, since a few thousand of them would underflow a float.
