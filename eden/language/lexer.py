@@ -6,7 +6,9 @@ from typing import NamedTuple
 
 from eden.values.errors import EdenError
 from eden.values.kinds import Value, char_of
+from eden.values.patterns import CHAR_PATTERN as CHAR_PATTERN
 from eden.values.patterns import NAME_PATTERN as NAME_PATTERN
+from eden.values.patterns import STRING_PATTERN as STRING_PATTERN
 from eden.values.printing import ESCAPES, int_of, within_limit
 from eden.values.printing import KEYWORDS as KEYWORDS
 
@@ -18,8 +20,6 @@ FIXED = KEYWORDS | SYMBOLS
 NAME, LITERAL, ARGUMENT, NOTATION_LINE, STRAY, END = "name", "literal", "argument", "notation line", "stray", "end"
 
 NUMBER_PATTERN = r"0[xX][0-9a-fA-F]+|(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
-STRING_PATTERN = r'"(?:[^"\\]++|\\[\s\S])*+"'
-CHAR_PATTERN = r"'(?:\\[0-7]{1,3}|\\[\s\S]|[^'\\])?'"
 TOKEN = re.compile(
     "|".join(
         (

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import partial
+from inspect import unwrap
 from pathlib import Path
 from typing import Any, NamedTuple, Self, TypeVar
 
@@ -13,12 +15,15 @@ from eden.maintainer.observable import STALE, NamedFunction, Observable
 from eden.maintainer.transients import is_generated
 from eden.plugin.expressions import Expression, Expressions
 from eden.plugin.pure_context import PureContext
+from eden.plugin.remembering import RememberingFunction, store
 from eden.plugin.steps import Steps
 from eden.translator.defaults import PRIVATE
 from eden.translator.notations import EDEN
 from eden.translator.statements import AgentCode, RawCode, Statement, without_marks
+from eden.values.caching import CheckedForms
 from eden.values.errors import EdenError
 from eden.values.kinds import Value
+from eden.values.opaque import is_opaque
 from eden.values.places import Pointer
 from eden.values.printing import described
 from eden.values.python import checked_copy
@@ -49,7 +54,8 @@ class Context(Provided):
         self._maintainer = host.maintainer
         self._propagator = host.maintainer.propagator
         self._made: dict[object, Any] = {}
-        self._forms: dict[tuple[object, str], tuple[Value, Any]] = {}
+        self._forms: CheckedForms[Any] = CheckedForms(self._is_same)
+        self._remembering: dict[Hashable, RememberingFunction] = {}
 
     @classmethod
     def provide(cls, host: Any, is_shipped: bool) -> Self:
@@ -78,6 +84,22 @@ class Context(Provided):
     def peek(self, name: str) -> Value:
         """The observable's value, which nothing then follows."""
         return self._maintainer.value_of(name)
+
+    def holds(self, name: str, value: Value) -> bool:
+        """Whether the observable has this value already. It is neither evaluated nor followed."""
+        observable = self._maintainer.observables.get(name)
+        return observable is not None and bool(observable.value == value)
+
+    def read_all(self, kind: str) -> dict[str, Value]:
+        """`read` each of the model's names that holds a value `["%kind", text, ...]`. Later ones are not followed."""
+        held = [name for name, each in self._maintainer.observables.items() if is_opaque(each.value, kind)]
+        values = {name: self.read(name) for name in held if not name.startswith(PRIVATE)}
+        return {name: value for name, value in values.items() if is_opaque(value, kind)}
+
+    @property
+    def in_definition(self) -> bool:
+        """Whether a definition is being evaluated, which may give `@` and wait where a statement must fail."""
+        return bool(self._propagator.evaluating)
 
     def describe(self, name: str) -> Summary:
         """What the name is, without evaluating or following it."""
@@ -138,11 +160,22 @@ class Context(Provided):
 
     def checked(self, key: str, value: Value, check: Callable[[Value], _Made]) -> _Made:
         """`check(value)`, which is kept for as long as the same value comes with this key and this `check`."""
-        known = self._forms.get((check, key))
-        if known is None or not self._is_same(known[0], value):
-            known = self._forms[check, key] = value, check(value)
-        form: _Made = known[1]
+        form: _Made = self._forms.form((_code_of(check), key), value, check)
         return form
+
+    def remembered(self, key: str, value: Value, make: Callable[[Value], Callable[..., _Made]]) -> Callable[..., _Made]:
+        """The function `make(value)`, which now runs only once for each list of EDEN values that it is called with.
+
+        It forgets a result when anything that was read to compute it changes, and undo brings the result back. It is
+        made afresh if this key comes with another value, or if anything that `make` read has changed, so ask for it in
+        each call of your built-in. The calling definition follows all those names even when nothing runs.
+        """
+        place = _code_of(make), key
+        function = self._remembering.get(place)
+        if not (function and self._is_same(function.source, value) and function.follow_if_current()):
+            function = RememberingFunction(self._maintainer, value, make)
+            store(self._maintainer, self._remembering, place, function)
+        return function
 
     def _is_same(self, kept: Value, value: Value) -> bool:
         return kept is value  # as we hold the list, it cannot have been changed in place
@@ -244,12 +277,22 @@ class _CopyingContext(Context):
     def call(self, function: str, *arguments: Value) -> Value:
         return checked_copy(super().call(function, *map(checked_copy, arguments)))
 
+    def remembered(self, key: str, value: Value, make: Callable[[Value], Callable[..., _Made]]) -> Callable[..., _Made]:
+        return super().remembered(key, checked_copy(value), make)
+
     def _is_same(self, kept: Value, value: Value) -> bool:
         return repr(kept) == repr(value)
 
 
 def _expressions(context: Context) -> Expressions:
     return Expressions(context._host.interpreter.bindings, context.read)
+
+
+def _code_of(function: Callable[..., object]) -> Hashable:
+    """What stays the same when a lambda or a partial is made again for each call."""
+    while isinstance(function, partial):
+        function = function.func
+    return getattr(unwrap(function), "__code__", function)
 
 
 def _names(observables: Iterable[Observable]) -> tuple[str, ...]:

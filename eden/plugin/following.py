@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from eden.host.declaration import ArgumentError
 from eden.maintainer.observable import STALE, NamedFunction
-from eden.plugin.search import Steps
+from eden.plugin.steps import Steps
 from eden.translator.defaults import PRIVATE
 from eden.values.errors import EdenError
 from eden.values.kinds import Value
@@ -15,7 +15,7 @@ from eden.values.printing import described, written
 
 if TYPE_CHECKING:
     from eden.host.host import Host
-    from eden.plugin.search import Steps
+    from eden.plugin.steps import Steps
 
 
 def followed(host: Host, name: str) -> Value:

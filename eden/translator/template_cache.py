@@ -1,6 +1,8 @@
 """Reading templates, blocks and descriptions from their observables."""
 
+import operator
 from collections.abc import Callable
+from functools import partial
 from typing import Generic, TypeVar
 
 from eden.maintainer.maintainer import Maintainer
@@ -8,24 +10,23 @@ from eden.translator.blocks import BlockForm, BlockSet, check_block
 from eden.translator.defaults import PRIVATE
 from eden.translator.descriptions import check_description
 from eden.translator.templates import check_template
+from eden.values.caching import CheckedForms
 from eden.values.errors import EdenError
 from eden.values.kinds import Value
 
 _Form = TypeVar("_Form")
 
 
-class Checked(Generic[_Form]):
-    """The checked form of each observable, kept until its value changes.
-
-    As we hold the list, it cannot be changed in place, so the same list means the same value.
-    """
+class FormReader(Generic[_Form]):
+    """Reads observables of one sort, such as templates, and checks each again only when its value has changed."""
 
     def __init__(self, cache: "TemplateCache", what: str, check: Callable[[str, Value], _Form]) -> None:
         self._cache = cache
         self._maintainer = cache.maintainer
         self._what = what
         self._check = check
-        self._known: dict[str, tuple[Value, _Form]] = {}
+        self._forms: CheckedForms[_Form] = CheckedForms(operator.eq)
+        self._known = self._forms.known  # looked in directly, as every step of a parse reads a template
 
     def read(self, name: str) -> tuple[Value, _Form]:
         self._cache.note(name)
@@ -33,9 +34,7 @@ class Checked(Generic[_Form]):
         if known is not None and observable is not None and observable.value is known[0]:
             return known
         value = self._maintainer.value_of(name)
-        if known is None or known[0] is not value:
-            known = self._known[name] = value, known[1] if known and known[0] == value else self._form(name, value)
-        return known
+        return value, self._forms.form(name, value, partial(self._form, name))
 
     def _form(self, name: str, value: Value) -> _Form:
         if value is None:
@@ -52,9 +51,9 @@ class TemplateCache:
     def __init__(self, maintainer: Maintainer) -> None:
         self.maintainer = maintainer
         self.names_read: dict[str, bool] | None = None  # if set, takes each name read, and whether it existed then
-        self.templates = Checked(self, "template", check_template)
-        self.descriptions = Checked(self, "notation description", lambda _, value: check_description(value))
-        self.block_forms = Checked(self, "block", lambda _, value: check_block(value))
+        self.templates = FormReader(self, "template", check_template)
+        self.descriptions = FormReader(self, "notation description", lambda _, value: check_description(value))
+        self.block_forms = FormReader(self, "block", lambda _, value: check_block(value))
         self._block_sets: dict[tuple[str, ...], BlockSet] = {}
 
     def note(self, name: str) -> None:

@@ -70,6 +70,18 @@ class ArgumentError(Exception):
     """Raised by a built-in for a fault in what it was given. The message gets the function's name put before it."""
 
 
+def blamed(error: EdenError, where: str, *, once: bool = False) -> EdenError:
+    """An error in the model's own code, to be reported at the call that ran it, with `where` it arose.
+
+    With `once`, code that has recursed through the same place names it only once.
+    """
+    if once and where + ":" in error.message:
+        return error
+    renamed = EdenError(f"{where}: {error.message}")
+    renamed.__cause__, renamed.is_abrupt = error.__cause__, error.is_abrupt
+    return renamed
+
+
 def as_eden_error(error: Exception, function: str | None = None) -> EdenError:
     """Say in the modeller's terms what Python raised."""
     if isinstance(error, EdenError):

@@ -10,6 +10,8 @@ from eden.values.printing import brief
 # Python's \w leaves out the marks that accents and the vowels of many scripts are written with.
 MARKS = "\u0300-\u036f\u0483-\u0487\u0591-\u05bd\u064b-\u065f\u0900-\u0963\u0981-\u0df3\u0e31-\u0ecd\u3099\u309a"
 NAME_PATTERN = rf"[^\W\d][\w{MARKS}]*"  # a name in EDEN
+STRING_PATTERN = r'"(?:[^"\\]++|\\[\s\S])*+"'
+CHAR_PATTERN = r"'(?:\\[0-7]{1,3}|\\[\s\S]|[^'\\])?'"
 _POSIX_CLASSES = {
     "alnum": "A-Za-z0-9",
     "alpha": "A-Za-z",

@@ -11,7 +11,8 @@ from heapq import heappop, heappush
 from itertools import count
 from typing import NamedTuple
 
-from eden.plugin.search import SEARCH_LIMIT, Steps
+from eden.plugin import Steps
+from eden.values.limits import SEARCH_LIMIT
 
 from .instructions import Kind
 from .moves import Call, Moves, Parse, State

@@ -1,15 +1,17 @@
 """Exploring parses one by one, steered by confidence."""
 
 from collections.abc import Callable, Iterator
+from heapq import heappop, heappush
+from itertools import count
 from typing import NamedTuple
 
-from eden.plugin.search import BestFirst, DepthFirst, Steps
+from eden.plugin import Steps
 
 from .instructions import Kind
 from .moves import Moves, Parse, State
 from .ordering import Place
 
-# Of the matched events, the noise, the hypothesised tokens and the junk.
+# A parse's counts of matched events, noise, hypothesised tokens and junk.
 Counts = tuple[int, int, int, int]
 Confidence = Callable[[int, int, int, int], float]
 _NOTHING_YET = (0, 0, 0, 0)
@@ -39,33 +41,38 @@ def usual_confidence(matched: int, noise: int, hypothesised: int, junk: int) -> 
 
 def every(moves: Moves, steps: Steps, is_allowed: Callable[[Counts], bool]) -> list[Parse]:
     """The parses whose counts are allowed each time that they change."""
-    search: DepthFirst[_Partial] = DepthFirst(steps)
+    pending = [start for start in _starts(moves) if start.counts == _NOTHING_YET or is_allowed(start.counts)]
     finished = []
-    for start in _starts(moves):
-        if start.counts == _NOTHING_YET or is_allowed(start.counts):
-            search.add(start)
-    for partial in search:
+    while pending:
+        partial = pending.pop()
+        steps.take()
         if _is_finished(moves, partial):
             finished.append(partial)
             continue
         for following in _continuations(moves, partial):
             if following.counts == partial.counts or is_allowed(following.counts):
-                search.add(following)
+                pending.append(following)
     return [_parse(partial) for partial in finished]
 
 
 def best(moves: Moves, steps: Steps, confidence: Confidence) -> list[Parse]:
+    """The first parse to finish, if any, when the most confident one is always continued."""
     # Continuations take their parent's place among the pending parses, which settles ties without comparing paths.
-    search: BestFirst[tuple[_Partial, Place]] = BestFirst(
-        steps, lambda task: (-confidence(*task[0].counts), task[1].label)
-    )
+    pending: list[tuple[float, list[int], int, _Partial, Place]] = []
+    arrivals = count()
+
+    def add(partial: _Partial, place: Place) -> None:
+        heappush(pending, (-confidence(*partial.counts), place.label, next(arrivals), partial, place))
+
     for start in _starts(moves):
-        search.add((start, Place()))
-    for partial, place in search:
+        add(start, Place())
+    while pending:
+        _, _, _, partial, place = heappop(pending)
+        steps.take()
         if _is_finished(moves, partial):
             return [_parse(partial)]
-        for task in zip(_continuations(moves, partial), place.shared_out(), strict=False):
-            search.add(task)
+        for following, its_place in zip(_continuations(moves, partial), place.and_successors(), strict=False):
+            add(following, its_place)
     return []
 
 

@@ -1,36 +1,25 @@
 """Recognising behaviour in noisy events: the functions of `%behaviour`."""
 
-from __future__ import annotations
-
 import math
 from functools import cache
 from itertools import pairwise
-from typing import TYPE_CHECKING
 
-from eden.host.declaration import ArgumentError, Items, builtin
-from eden.host.host import Host
-from eden.plugin import Context, Expression
-from eden.plugin.following import answer_text, blamed, followed, is_opaque, steps_allowed
-from eden.plugin.search import SEARCH_LIMIT, Steps
-from eden.values.errors import EdenError
+from eden.plugin import ArgumentError, Context, Expression, Items, Steps, builtin
+from eden.values.errors import EdenError, blamed
 from eden.values.kinds import Function, Value
+from eden.values.limits import SEARCH_LIMIT
+from eden.values.opaque import answer_text, is_opaque, own_name
 from eden.values.operators import NUMBERS, condition
 from eden.values.printing import counted, described
 
 from . import closest, controllers, matches
+from .controllers import Confidence
 from .instructions import Rule
-from .lattice import Lattice, is_class, pairs_in
-from .moves import Constraint, Grammar, Moves
-
-if TYPE_CHECKING:
-    from .controllers import Confidence
-    from .instructions import Rule
-    from .lattice import Lattice
-    from .moves import Constraint, Grammar, Parse
+from .lattice import is_class, lattice_of
+from .moves import Constraint, Grammar, Moves, Parse
 
 _KIND = "behaviour"
 _LEFT_OFF = object()
-_MOST_RULES_KEPT = 2000
 _EXAMPLE_RULE = '["%behaviour", "", "beep", [], ["token", ["value", "beep"]]]'
 _EXAMPLE_CLASSES = '[["@vehicle", "@truck"]], "@vehicle", "@truck"'
 
@@ -39,10 +28,10 @@ _EXAMPLE_CLASSES = '[["@vehicle", "@truck"]], "@vehicle", "@truck"'
     "the closest match of a `%behaviour` rule to a list of events, or `[]` if there is none",
     example=f'recognise({_EXAMPLE_RULE}, ["hum", "beep"])',
 )
-def recognise(host: Host, rule: Value, events: Value, args: Value = _LEFT_OFF) -> Value:
-    if rule is None or events is None or args is None or not (grammar := _grammar(host, rule)):
+def recognise(context: Context, rule: Value, events: Value, args: Value = _LEFT_OFF) -> Value:
+    if rule is None or events is None or args is None or not (grammar := _grammar(context, rule)):
         return None
-    problem = _Problem(host, grammar, events, args)
+    problem = _Problem(context, grammar, events, args)
     parse = closest.closest(problem.moves, problem.steps)
     return problem.match(parse) if parse else []
 
@@ -51,10 +40,10 @@ def recognise(host: Host, rule: Value, events: Value, args: Value = _LEFT_OFF) -
     'the matches that a controller finds: `"all"`, `"best"`, or a number that confidence may not fall below',
     example=f'recognitions({_EXAMPLE_RULE}, ["beep"], [], "all")',
 )
-def recognitions(host: Host, rule: Value, events: Value, args: Value, controller: Value) -> Value:
-    if None in (rule, events, args, controller) or not (grammar := _grammar(host, rule)):
+def recognitions(context: Context, rule: Value, events: Value, args: Value, controller: Value) -> Value:
+    if None in (rule, events, args, controller) or not (grammar := _grammar(context, rule)):
         return None
-    problem = _Problem(host, grammar, events, args)
+    problem = _Problem(context, grammar, events, args)
     if controller == "best":
         parses = controllers.best(problem.moves, problem.steps, problem.confidence)
     elif controller == "all":
@@ -69,20 +58,20 @@ def recognitions(host: Host, rule: Value, events: Value, args: Value, controller
 
 
 @builtin("the greatest class at or below both, or `@`", pure=True, example=f"class_glb({_EXAMPLE_CLASSES})")
-def class_glb(host: Host, lattice: Value, a: Value, b: Value) -> Value:
-    return None if None in (lattice, a, b) else host.state(_Compiled).lattice(lattice).glb(_class(a), _class(b))
+def class_glb(lattice: Value, a: Value, b: Value) -> Value:
+    return None if None in (lattice, a, b) else lattice_of(lattice).glb(_class(a), _class(b))
 
 
 @builtin(
     "the steps down from two classes to their `class_glb`, or `@`", pure=True, example=f"class_diff({_EXAMPLE_CLASSES})"
 )
-def class_diff(host: Host, lattice: Value, a: Value, b: Value) -> Value:
-    return None if None in (lattice, a, b) else host.state(_Compiled).lattice(lattice).diff(_class(a), _class(b))
+def class_diff(lattice: Value, a: Value, b: Value) -> Value:
+    return None if None in (lattice, a, b) else lattice_of(lattice).diff(_class(a), _class(b))
 
 
 @builtin("for `%behaviour`: raises an error unless this text can be a constraint")
-def behaviour_check(host: Host, text: str) -> None:
-    host.state(Context).expression(text)
+def behaviour_check(context: Context, text: str) -> None:
+    context.expression(text)
 
 
 @builtin("for `%behaviour`: the pairs of neighbours in each chain of classes", pure=True)
@@ -93,13 +82,13 @@ def behaviour_pairs(chains: Items) -> Items:
 
 
 @builtin("for `%behaviour`: prints a rule as it was written, and a match event by event")
-def behaviour_show(host: Host, value: Value) -> None:
+def behaviour_show(context: Context, value: Value) -> None:
     account = matches.account
     accounts = [account(item) for item in value] if type(value) is list else []
     if accounts and all(accounts):
-        host.write("\n".join(filter(None, accounts)))
+        context.write("\n".join(filter(None, accounts)))
     else:
-        host.write(account(value) or answer_text(value, [_KIND]))
+        context.write(account(value) or answer_text(value, [_KIND]))
 
 
 def _class(value: Value) -> str:
@@ -108,51 +97,33 @@ def _class(value: Value) -> str:
     return str(value)
 
 
-class _Compiled:
-    """One model's rules and latest lattice, in the forms that the engine uses."""
-
-    def __init__(self, host: Host) -> None:
-        self._rules: dict[int, tuple[Value, Rule]] = {}  # holding a list keeps it from being changed in place
-        self._lattice = Lattice(())
-
-    def rule(self, value: Value) -> Rule:
-        if id(value) not in self._rules:
-            if len(self._rules) >= _MOST_RULES_KEPT:
-                self._rules.clear()
-            self._rules[id(value)] = value, Rule(value)
-        return self._rules[id(value)][1]
-
-    def lattice(self, value: Value) -> Lattice:
-        pairs = pairs_in(value)
-        if pairs != self._lattice.pairs:
-            self._lattice = Lattice(pairs)
-        return self._lattice
+def _checked_rule(context: Context, value: Value) -> Rule:
+    return context.checked(own_name(value), value, Rule)
 
 
-def _grammar(host: Host, value: Value) -> Grammar | None:
-    """Follows all that the rule reaches, and gives None if any of it is `@`."""
+def _grammar(context: Context, value: Value) -> Grammar | None:
+    """The rule with all that it reaches, which is followed. None if any of that is `@`."""
     if not is_opaque(value, _KIND):
         raise ArgumentError(f"the first argument must be a rule of %behaviour, not {described(value)}")
-    compiled, expressions = host.state(_Compiled), host.state(Context)
-    reached, is_defined = [compiled.rule(value)], True
+    reached, is_defined = [_checked_rule(context, value)], True
     named: dict[str, Rule] = {}
     constraints: dict[Rule, list[Constraint]] = {}
     for rule in reached:
         if rule in constraints:
             continue
-        tests = [expressions.expression(text, tuple(rule.variables)) for text in rule.constraints]
+        tests = [context.expression(text, tuple(rule.variables)) for text in rule.constraints]
         for test in tests:
             is_defined &= test.follow()
         constraints[rule] = [_constraint(rule, test) for test in tests]
         for call in (at for at in rule.instructions if at.callee):
-            name, held = call.callee, followed(host, call.callee)
+            name, held = call.callee, context.read(call.callee)
             if held is None:
                 is_defined = False
                 continue
             if not is_opaque(held, _KIND):
                 raise ArgumentError(f"{rule.name} calls {name}, which holds no rule but {described(held)}")
             if name not in named:
-                named[name] = compiled.rule(held)
+                named[name] = _checked_rule(context, held)
                 reached.append(named[name])
             if len(call.parts) != len(named[name].head):
                 takes = counted(len(named[name].head), "argument")
@@ -190,11 +161,11 @@ def _confidence(formula: Value) -> Confidence:
 
 
 class _Problem:
-    """What one call has been asked, checked."""
+    """The checked arguments and settings of one call of `recognise` or `recognitions`."""
 
-    def __init__(self, host: Host, grammar: Grammar, events: Value, args: Value) -> None:
-        lattice, formula = followed(host, "lattice"), followed(host, "combineconf")
-        self.steps = steps_allowed(host)
+    def __init__(self, context: Context, grammar: Grammar, events: Value, args: Value) -> None:
+        lattice, formula = context.read("lattice"), context.read("combineconf")
+        self.steps = context.steps()
         top = grammar.top
         self._args = [None] * len(top.head) if args is _LEFT_OFF else args
         self._events = events
@@ -204,7 +175,7 @@ class _Problem:
         if len(self._args) != len(top.head):
             raise ArgumentError(f"{top.name} takes {counted(len(top.head), 'argument')}, but args has {len(args)}")
         self.confidence = _confidence(formula)
-        checked = host.state(_Compiled).lattice([] if lattice is None else lattice)
+        checked = lattice_of([] if lattice is None else lattice)
         self.moves = Moves(grammar, checked, events, self._args)
 
     def match(self, parse: Parse) -> Items:

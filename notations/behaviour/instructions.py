@@ -83,7 +83,7 @@ class Rule:
         return [(instruction, way) for way in range(ways)]
 
     def _body(self, body: Value, exits: list[_Exit]) -> list[_Exit]:
-        """Adds it after those exits, and gives its own."""
+        """Add a body's instructions after those exits, and give its own exits."""
         match body:
             case ["or", [only]]:
                 return self._body(only, exits)

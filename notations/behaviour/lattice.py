@@ -1,5 +1,6 @@
 """Classes, ordered from the general to the particular."""
 
+from functools import lru_cache
 from graphlib import CycleError, TopologicalSorter
 from itertools import combinations
 
@@ -14,7 +15,7 @@ def is_class(value: Value) -> bool:
     return type(value) is str and value.startswith("@")
 
 
-def pairs_in(value: Value) -> Pairs:
+def _pairs_in(value: Value) -> Pairs:
     if type(value) is not list:
         raise EdenError(f"the lattice must be a list of pairs of classes, not {described(value)}")
     for pair in value:
@@ -24,10 +25,9 @@ def pairs_in(value: Value) -> Pairs:
 
 
 class Lattice:
-    """Checked whole when it is made."""
+    """The order of classes that some pairs give. All of it is checked when it is made."""
 
     def __init__(self, pairs: Pairs) -> None:
-        self.pairs = pairs
         self._children: dict[str, list[str]] = {}
         for above, below in pairs:
             self._children.setdefault(above, []).append(below)
@@ -76,3 +76,13 @@ class Lattice:
                         reached.append(child)
             self._depths[top] = depths
         return self._depths[top]
+
+
+def lattice_of(value: Value) -> Lattice:
+    return _lattice(_pairs_in(value))
+
+
+@lru_cache(maxsize=4)
+def _lattice(pairs: Pairs) -> Lattice:
+    """Checking a lattice is quadratic, and a model asks about the same one again and again."""
+    return Lattice(pairs)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from eden.plugin.search import Steps
+from eden.plugin import Steps
 from eden.values.kinds import Value
 from eden.values.printing import literal, written
 
@@ -40,7 +40,7 @@ def _shown(term: Value) -> Value:
 
 
 def _bind(one: Value, other: Value) -> None:
-    """The search has already found that they unify."""
+    """Unify two terms, which the search has already found to be possible."""
     one, other = _resolved(one), _resolved(other)
     if type(one) is _Variable:
         one.taken = other

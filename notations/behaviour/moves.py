@@ -43,7 +43,7 @@ class Call(NamedTuple):
 
 
 class Parse(NamedTuple):
-    """Parses of one stream compare in the standard order."""
+    """A finished parse. Those of one stream compare in the standard order."""
 
     closeness: int
     junk: int
@@ -173,7 +173,7 @@ class Moves:
         return needed.union(*(self.grammar.constraints[rule][each].slots for each in due)) if due else needed
 
     def _settled(self, rule: Rule, at: Instruction, terms: Sequence[int], due: tuple[int, ...]) -> State | None:
-        """Judges the constraints that can be judged: None if one is false."""
+        """The state at this instruction, once the constraints that can be judged are. None if one is false."""
         waiting = []
         for number in due:
             slots, holds = self.grammar.constraints[rule][number]
@@ -191,6 +191,6 @@ class Moves:
 
 
 def _renumbered(terms: Iterable[int]) -> tuple[int, ...]:
-    """With the variables as -1, -2 and so on, in order of appearance."""
+    """The terms with their variables as -1, -2 and so on, in order of appearance."""
     numbers: dict[int, int] = {}
     return tuple([term if term >= 0 else numbers.setdefault(term, ~len(numbers)) for term in terms])

@@ -6,7 +6,7 @@ _SPACE = 1 << 256
 
 
 class Place:
-    """Compare the `label`s. One may be rewritten, but never so as to change the order, so a heap can hold it."""
+    """A place, compared by its `label`. Rewriting labels never changes their order, so a heap can hold them."""
 
     __slots__ = ("_next", "label")
 
@@ -14,8 +14,8 @@ class Place:
         self.label = [label]
         self._next = following
 
-    def shared_out(self) -> Iterator["Place"]:
-        """Itself, and then as many new places as are asked for, each straight after the last."""
+    def and_successors(self) -> Iterator["Place"]:
+        """This place, and then as many new places as are asked for, each straight after the last."""
         place = self
         while True:
             yield place

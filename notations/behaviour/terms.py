@@ -10,7 +10,7 @@ _PLAIN = (int, float, str, Char, type(None))
 
 
 class Terms:
-    """Two values get one number only if no constraint could tell them apart: 1 and 1.0 do not."""
+    """The numbering of values. Two get one number only if no constraint could tell them apart: 1 and 1.0 do not."""
 
     def __init__(self, lattice: Lattice) -> None:
         self.values: list[Value] = []
@@ -44,7 +44,7 @@ class Terms:
         return number
 
     def is_exact(self, term: int) -> bool:
-        """Whether it unifies only with what a dict takes for the same key."""
+        """Whether the term unifies only with what a dict takes for the same key."""
         return term >= 0 and type(self.values[term]) in _PLAIN and not is_class(self.values[term])
 
     def noise(self, one: int, other: int) -> int | None:

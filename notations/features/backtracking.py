@@ -8,11 +8,12 @@ from collections.abc import Callable, Generator, Hashable, Mapping
 from math import frexp
 from typing import Any
 
-from eden.plugin.search import Steps
+from eden.plugin import Steps
+from eden.values.caching import exact_key
 from eden.values.kinds import Value
 
 from .grammar import Grammar, Item, Names
-from .sentences import END, Finding, Sentence, key_of
+from .sentences import END, Finding, Sentence
 from .symbol_forms import ATOM, DETECTOR, PLAIN, REFERENCE, TYPES
 from .tree import Node, Tree
 
@@ -30,12 +31,12 @@ DEEP = 40
 
 
 class Parser:
-    """For one call. `tests` are the funcs of the atoms that have one."""
+    """The parser for one call. `tests` are the funcs of the atoms that have one."""
 
     def __init__(
         self,
         grammar: Grammar,
-        detectors: Mapping[str, Callable[[list[Value]], Finding | None]],
+        detectors: Mapping[str, Callable[..., Finding | None]],
         tests: Mapping[str, Callable[[Value], bool]],
         steps: Steps,
     ) -> None:
@@ -45,7 +46,7 @@ class Parser:
         steps.doing = self._doing
 
     def parse(self, sentence: Sentence, found: Found) -> None:
-        """`found` is shown each tree, which is only good until it returns."""
+        """Show `found` each tree, which is only good until it returns."""
         start = self._grammar.start
         referred: dict[Hashable, Tree | None] = {}  # None while the parse is under way
         if all(type(value) in TYPES["any"] for _, value in sentence[:-1]):  # or no reference could have these tokens
@@ -67,7 +68,7 @@ class Parser:
             answer = referred[key]
 
     def _parse(self, start: str, sentence: Sentence, found: Found) -> _Parse:
-        """Yields each reference that it meets, to be told the tree referred to."""
+        """Parse from one symbol. It yields each reference that it meets, and is sent the tree referred to."""
         tree, steps = Tree(self._grammar.sought), self.steps
         nodes, closed = tree.nodes, tree.closed
         frame: Any = self._before(self._grammar.root(start), (_FINISH, None, None, _AT_END, None))
@@ -145,7 +146,7 @@ class Parser:
                 depth += 1
             elif kind == DETECTOR:
                 arguments = tree.arguments(item.symbol.paths, steps)
-                finding = None if arguments is None else self._detectors[item.name](arguments)
+                finding = None if arguments is None else self._detectors[item.name](*arguments)
                 if finding is None:
                     frame = None
                     continue
@@ -184,7 +185,7 @@ class Parser:
 
 
 def _key(name: str, sentence: Sentence) -> Hashable:
-    return name, tuple([(atom, key_of(value)) for atom, value in sentence])
+    return name, tuple([(atom, exact_key(value)) for atom, value in sentence])
 
 
 def _keeping_first(first: list[Tree]) -> Found:

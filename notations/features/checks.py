@@ -20,7 +20,7 @@ def left_recursive(symbols: Mapping[str, Symbol]) -> list[str]:
 
 
 def warnings(symbols: Mapping[str, Symbol]) -> Iterator[tuple[str, str]]:
-    """The kind and the name of each that concerns the rules of these symbols."""
+    """The kind and the name of each warning about the rules of these symbols."""
     yield from (("left-recursive", name) for name in left_recursive(symbols))
     layout = _Layout(symbols)
     for name, symbol in symbols.items():

@@ -8,7 +8,7 @@ Names = frozenset[str | None]  # of tokens; None is the end of the sentence
 
 
 class Item:
-    """`starts` are the tokens that the rest of its alternative can begin with, if that takes any."""
+    """An item of a rule. `starts` are the tokens that the rest of its alternative can begin with, if it takes any."""
 
     __slots__ = (
         "after",
@@ -35,7 +35,7 @@ class Item:
 
 
 class Grammar:
-    """`symbols` has every name that the rules mention. One of them, `start`, is where parsing begins."""
+    """Linked rules. `symbols` has every name that they mention, and parsing begins at `start`."""
 
     def __init__(self, start: str, symbols: Mapping[str, Symbol], looks_ahead: bool = True) -> None:
         self.start, self.symbols, self._looks_ahead = start, symbols, looks_ahead

@@ -4,10 +4,11 @@ from collections.abc import Hashable
 from itertools import count
 from math import ldexp
 
+from eden.values.caching import exact_key
 from eden.values.kinds import Value
 
 from .backtracking import Parser, Product
-from .sentences import Sentence, key_of
+from .sentences import Sentence
 from .symbol_forms import ATOM, DETECTOR, PLAIN, REFERENCE
 from .tree import Node, Tree
 
@@ -51,7 +52,7 @@ def forest(parser: Parser, sentence: Sentence) -> list[Value]:
             del around[depth + 1 :]
             around[depth][1] += 1
             value = _tokens(content) if kind == REFERENCE else list(content) if kind == DETECTOR else content
-            index = indices.setdefault((*around[depth], name, key_of(value)), len(entries) + 1)
+            index = indices.setdefault((*around[depth], name, exact_key(value)), len(entries) + 1)
             if index > len(entries):
                 entries.append([*around[depth], name, value, []])
             entries[index - 1][4].append(number)

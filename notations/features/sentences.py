@@ -1,6 +1,5 @@
 """Tokens, and what a detector gives."""
 
-from collections.abc import Hashable
 from typing import NamedTuple
 
 from eden.values.errors import EdenError
@@ -36,10 +35,3 @@ def finding_of(result: Value) -> Finding | None:
     if confidence is not None and not (type(confidence) in (int, float) and 0 <= confidence <= 1):
         raise EdenError(f"a confidence must be a number from 0 to 1, not {described(confidence)}")
     return Finding(confidence, sentence) if confidence else None
-
-
-def key_of(value: Value) -> Hashable:
-    """For atoms' values and shallow lists of them. 1 and 1.0 are told apart, as code can tell them apart."""
-    if type(value) is list:
-        return tuple([key_of(item) for item in value])
-    return (float, value.hex()) if type(value) is float else value

@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterator
 from html import escape
 
-from eden.language.lexer import NAME_PATTERN
 from eden.values.errors import EdenError
 from eden.values.kinds import Value
 from eden.values.limits import MOST_ITEMS
 from eden.values.nesting import items_at_all_depths
+from eden.values.patterns import NAME_PATTERN
 from eden.values.printing import described, literal, written
 
 _NAME = re.compile(rf"&?{NAME_PATTERN}(?:[-.:]\w+)*")
@@ -34,7 +34,7 @@ def xml(root: Value) -> str:
 
 
 def outline(value: Value) -> str | None:
-    """None if it is not a tree, a list of trees or a forest."""
+    """The outline of a tree, a list of trees or a forest. None for any other value."""
     if type(value) is not list or not value:
         return None
     try:

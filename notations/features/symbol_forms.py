@@ -45,7 +45,7 @@ Rule = tuple[tuple[Part, ...], ...]
 
 
 class Symbol:
-    """`code` is a detector's expression or an atom's test, as EDEN text over `parameters`."""
+    """A checked symbol. `code` is a detector's expression or an atom's test, as EDEN text over `parameters`."""
 
     def __init__(self, value: Value) -> None:
         self.value = value  # held, so it is copied before any change, and its identity stands for its contents
@@ -82,7 +82,7 @@ class Symbol:
 
 
 def parts_in(rule: Rule) -> Iterator[Part]:
-    """Those inside groups too."""
+    """The parts of a rule, with those inside its groups."""
     rules = [rule]
     for each in rules:
         for alternative in each:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from sys import maxsize
 from typing import Any
 
-from eden.plugin.search import Steps
+from eden.plugin import Steps
 from eden.values.kinds import Value
 
 from .symbol_forms import ATOM, REFERENCE, Path, Step
@@ -35,7 +35,7 @@ class Tree:
         self.closed.append(place)
 
     def go_back(self, size: int, closed: int) -> None:
-        """To when `nodes` and `closed` had these lengths."""
+        """Restore the tree to when `nodes` and `closed` had these lengths."""
         while len(self.closed) > closed:
             del self._ends[self.closed.pop()]
         while len(self.nodes) > size:
@@ -52,7 +52,7 @@ class Tree:
         return other
 
     def arguments(self, paths: Sequence[Path], steps: Steps) -> list[Value] | None:
-        """None if a path that must have a match has none."""
+        """The value of each path, or None if one that must have a match has none."""
         arguments = []
         for path in paths:
             values = self._values(path, steps)

@@ -45,7 +45,7 @@ def _label(atom: Atom) -> Value:
 
 
 def is_machine(value: Value) -> bool:
-    """It is `["%machine", text, name, form, parts]`. The form tells it from a lexicon that starts with that word."""
+    """A machine is `["%machine", text, name, form, parts]`. The form tells it from a lexicon that starts alike."""
     return type(value) is list and len(value) == 5 and value[0] == "%machine" and value[3] in ("postfix", "explicit")
 
 
@@ -146,7 +146,7 @@ class _Ends(NamedTuple):
 
 
 def _merged(one: set[int], other: set[int]) -> set[int]:
-    """The larger takes in the smaller, so that a long choice is not quadratic."""
+    """The union of two sets, made in the larger so that a long choice is not quadratic."""
     smaller, larger = sorted((one, other), key=len)
     larger |= smaller
     return larger

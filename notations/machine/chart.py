@@ -6,7 +6,7 @@ and counted afterwards from the accepting entry backwards, so only a cycle on an
 
 from collections.abc import Mapping
 
-from eden.plugin.search import Steps
+from eden.plugin import Steps
 from eden.values.errors import EdenError
 
 from .automata import THOMPSON, Atom, Machine
@@ -18,7 +18,10 @@ _UNSEEN, _OPEN = 0, -1  # in place of a count, which is always positive
 
 
 class Chart:
-    """With two words, a position is that in the first, plus `len(first) + 1` for each letter read from the second."""
+    """The entries that a machine reaches on one word, or on a word and its output.
+
+    With two words, a position is that in the first, plus `len(first) + 1` for each letter read from the second.
+    """
 
     def __init__(
         self, machine: Machine, meanings: Mapping[Atom, Meaning], word: str, second: str | None, steps: Steps

@@ -1,31 +1,21 @@
 """Running the machines of `%machine`."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
-from eden.host.declaration import ArgumentError, Items, Text, builtin
-from eden.host.host import Host
-from eden.plugin.following import answer_text, steps_allowed
+from eden.plugin import ArgumentError, Context, Items, Steps, Text, builtin
 from eden.values.kinds import Value
+from eden.values.opaque import answer_text
 from eden.values.printing import brief, described, within_limit
 
 from . import automata, paths
-from .automata import CONSTRUCTIONS
+from .automata import CONSTRUCTIONS, Atom, Machine
 from .chart import Chart
 from .lexicons import LEFT, RIGHT
-from .meanings import MachineNames
+from .meanings import checked_machine, meanings_in
+from .network import Meaning
 from .paths import STRATEGIES
-from .uses import Generation, Simulation, Translation
-
-if TYPE_CHECKING:
-    from eden.plugin.search import Steps
-
-    from .automata import Atom, Machine
-    from .chart import Chart
-    from .network import Meaning
-    from .uses import Use
+from .uses import Generation, Simulation, Translation, Use
 
 _LEFT_OFF: Value = object()  # not the same as a second word that is `@`
 
@@ -42,9 +32,11 @@ _STEPS = r"(\"a\" + \"aa\")*"
     "the data at the ends of a machine's accepting paths from this datum, at most `n` of them",
     example=_example(r"\"a\"*", 'simulate(M, "aab");  ## ["b","ab","aab"]'),
 )
-def simulate(host: Host, machine: Value, datum: Value, n: int | None = None, strategy: Text | None = None) -> Value:
+def simulate(
+    context: Context, machine: Value, datum: Value, n: int | None = None, strategy: Text | None = None
+) -> Value:
     use = None if datum is None else Simulation(datum)
-    return _results(host, machine, use, n, strategy, allows_funcs=True)
+    return _results(context, machine, use, n, strategy, allows_funcs=True)
 
 
 @builtin(
@@ -52,12 +44,12 @@ def simulate(host: Host, machine: Value, datum: Value, n: int | None = None, str
     example=_example(r"\"a\"*", 'generate(M, 3);  ## ["","a","aa"]'),
 )
 def generate(
-    host: Host, machine: Value, n: int | None = None, bound: int | None = None, strategy: Text | None = None
+    context: Context, machine: Value, n: int | None = None, bound: int | None = None, strategy: Text | None = None
 ) -> Value:
     _refuse_negative(bound, "the bound")
     if strategy is None and bound is None:
         strategy = "fair"
-    return _results(host, machine, Generation(bound), n, strategy)
+    return _results(context, machine, Generation(bound), n, strategy)
 
 
 @builtin(
@@ -65,27 +57,29 @@ def generate(
     example=_example(_PAIRS, 'synthesise(M, "ab");  ## ["xy"]'),
 )
 def synthesise(
-    host: Host, machine: Value, word: Text | None, n: int | None = None, strategy: Text | None = None
+    context: Context, machine: Value, word: Text | None, n: int | None = None, strategy: Text | None = None
 ) -> Value:
     use = None if word is None else Translation(word, LEFT)
-    return _results(host, machine, use, n, strategy)
+    return _results(context, machine, use, n, strategy)
 
 
 @builtin(
     "`synthesise` backwards: it reads the right sides of the pairs, and writes the left",
     example=_example(_PAIRS, 'analyse(M, "xy");  ## ["ab"]'),
 )
-def analyse(host: Host, machine: Value, word: Text | None, n: int | None = None, strategy: Text | None = None) -> Value:
+def analyse(
+    context: Context, machine: Value, word: Text | None, n: int | None = None, strategy: Text | None = None
+) -> Value:
     use = None if word is None else Translation(word, RIGHT)
-    return _results(host, machine, use, n, strategy)
+    return _results(context, machine, use, n, strategy)
 
 
 @builtin(
     "how many accepting paths of a machine read all of this word (and write all of `output`)",
     example=_example(_STEPS, 'multiplicity(M, "aaaa");  ## 5'),
 )
-def multiplicity(host: Host, machine: Value, word: Text | None, output: Text | None = _LEFT_OFF) -> Value:
-    chart = _chart(host, machine, word, output)
+def multiplicity(context: Context, machine: Value, word: Text | None, output: Text | None = _LEFT_OFF) -> Value:
+    chart = _chart(context, machine, word, output)
     return None if chart is None else within_limit(chart.multiplicity())
 
 
@@ -93,8 +87,8 @@ def multiplicity(host: Host, machine: Value, word: Text | None, output: Text | N
     "1 if an accepting path of a machine reads all of this word (and writes all of `output`), else 0",
     example=_example(_STEPS, 'accepts(M, "aaaa");  ## 1'),
 )
-def accepts(host: Host, machine: Value, word: Text | None, output: Text | None = _LEFT_OFF) -> Value:
-    chart = _chart(host, machine, word, output)
+def accepts(context: Context, machine: Value, word: Text | None, output: Text | None = _LEFT_OFF) -> Value:
+    chart = _chart(context, machine, word, output)
     return None if chart is None else int(chart.accepts())
 
 
@@ -102,9 +96,9 @@ def accepts(host: Host, machine: Value, word: Text | None, output: Text | None =
     'a machine as `[initial states, accepting states, moves]`, by the construction `"thompson"` or `"glushkov"`',
     example=_example(r"\"a\"", 'automaton(M);  ## [[1],[2],[[1,"a",2]]]'),
 )
-def automaton(host: Host, machine: Value, construction: Text | None = None) -> Value:
+def automaton(context: Context, machine: Value, construction: Text | None = None) -> Value:
     chosen = _one_of(construction, CONSTRUCTIONS, "construction")
-    ready = _prepared(host, machine, allows_funcs=True)
+    ready = _prepared(context, machine, allows_funcs=True)
     return None if ready is None else ready.machine.automaton(chosen).as_value()
 
 
@@ -114,29 +108,28 @@ class _Prepared(NamedTuple):
     steps: Steps
 
 
-def _prepared(host: Host, value: Value, allows_funcs: bool) -> _Prepared | None:
+def _prepared(context: Context, value: Value, allows_funcs: bool) -> _Prepared | None:
     if value is None:
         return None
     if not automata.is_machine(value):
         raise ArgumentError(f"argument 1 must be a machine, not {described(value)}")
-    steps, names = steps_allowed(host), host.state(MachineNames)
-    machine = names.machine(value)
-    meanings = names.meanings(machine, allows_funcs)
+    steps, machine = context.steps(), checked_machine(context, value)
+    meanings = meanings_in(context, machine, allows_funcs)
     return None if meanings is None else _Prepared(machine, meanings, steps)
 
 
 def _results(
-    host: Host, machine: Value, use: Use | None, n: int | None, strategy: str | None, allows_funcs: bool = False
+    context: Context, machine: Value, use: Use | None, n: int | None, strategy: str | None, allows_funcs: bool = False
 ) -> Value:
     _refuse_negative(n, "the count n")
     chosen = _one_of(strategy, STRATEGIES, "strategy")
-    if use is None or (ready := _prepared(host, machine, allows_funcs)) is None:
+    if use is None or (ready := _prepared(context, machine, allows_funcs)) is None:
         return None
     return paths.results(ready.machine, ready.meanings, use, n, chosen, ready.steps)
 
 
-def _chart(host: Host, machine: Value, word: str | None, output: str | None) -> Chart | None:
-    if word is None or output is None or (ready := _prepared(host, machine, allows_funcs=False)) is None:
+def _chart(context: Context, machine: Value, word: str | None, output: str | None) -> Chart | None:
+    if word is None or output is None or (ready := _prepared(context, machine, allows_funcs=False)) is None:
         return None
     second = None if output is _LEFT_OFF else output
     return Chart(ready.machine, ready.meanings, word, second, ready.steps)
@@ -148,7 +141,7 @@ def _refuse_negative(number: int | None, what: str) -> None:
 
 
 def _one_of(given: str | None, known: Sequence[str], what: str) -> str:
-    """The first is the default."""
+    """The option that was given, which must be known. The first known one is the default."""
     if given is not None and given not in known:
         raise ArgumentError(f"there is no {what} {brief(given)}; there are {', '.join(map(brief, known))}")
     return given or known[0]
@@ -164,13 +157,13 @@ def machine_joined(operator: str, operands: Items) -> Value:
     return [part for operand in operands for part in operand] + [[operator] for _ in operands[1:]]
 
 
-@builtin("for `%machine`: the machine with this name, text and parts, once they have been checked", pure=True)
-def machine_made(host: Host, name: str, text: str, form: str, parts: Items) -> Value:
+@builtin("for `%machine`: the machine with this name, text and parts, once they have been checked")
+def machine_made(context: Context, name: str, text: str, form: str, parts: Items) -> Value:
     value = ["%machine", text, name, form, parts]
-    host.state(MachineNames).machine(value)
+    checked_machine(context, value)
     return value
 
 
 @builtin("for `%machine`: prints a machine as it was written, and a list with one item a line")
-def machine_show(host: Host, value: Value) -> None:
-    host.write(answer_text(value, ["machine"]))
+def machine_show(context: Context, value: Value) -> None:
+    context.write(answer_text(value, ["machine"]))

@@ -26,7 +26,7 @@ class Pair:
 
 
 class Lexicon:
-    """Its methods give entries in the order of the list, repeats included."""
+    """A list of words or pairs. Its methods give entries in the order of the list, repeats included."""
 
     def __init__(self, name: str, items: list[Value]) -> None:
         self._entries = [(item, item) if type(item) is str else _pair(item, name, at) for at, item in enumerate(items)]
@@ -35,7 +35,7 @@ class Lexicon:
         self._short: dict[int, list[Entry]] = {}
 
     def found_at(self, text: str, position: int, side: int) -> Sequence[Entry]:
-        """Those whose word on this side stands there."""
+        """The entries whose word on this side stands there."""
         if side not in self._indices:
             self._indices[side] = _Index([entry[side] for entry in self._entries])
         return [self._entries[number] for number in self._indices[side].found_at(text, position)]
@@ -56,7 +56,7 @@ def _pair(item: Value, name: str, offset: int) -> Entry:
 
 
 class _Index:
-    """A search costs one look-up for each length of word that starts with the letter at hand."""
+    """The positions of words in a list. A search costs one look-up for each length of word with the right initial."""
 
     def __init__(self, words: list[str]) -> None:
         self._numbers: dict[str, list[int]] = {}

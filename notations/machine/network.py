@@ -25,7 +25,7 @@ class Routine(NamedTuple):
 
 
 class Network:
-    """The states of all the machines are numbered together, and index `arcs`, `accepting` and `owners`."""
+    """Linked automata, whose states are numbered together and index `arcs`, `accepting` and `owners`."""
 
     def __init__(self, root: Machine, meanings: Mapping[Atom, Meaning], construction: str) -> None:
         self.arcs: list[list[Arc]] = []

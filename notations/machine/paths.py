@@ -7,11 +7,12 @@ from collections.abc import Iterable, Iterator, Mapping
 from itertools import repeat
 from typing import Any, TypeAlias
 
-from eden.plugin.search import BreadthFirst, DepthFirst, Deterministic, Fair, Search, Steps
+from eden.plugin import Steps
 from eden.values.kinds import Value
 
 from .automata import GLUSHKOV, THOMPSON, Atom, Machine
 from .network import CALL, EMPTY, WORDS, Meaning, Network
+from .strategies import BreadthFirst, DepthFirst, Deterministic, Fair, Search
 from .uses import Datum, Use
 
 _Task: TypeAlias = tuple[Any, ...]
@@ -42,7 +43,7 @@ def results(
 
 
 def _successors(kind: int, action: Any, use: Use, datum: Datum) -> Iterable[Datum]:
-    """By any move but a call."""
+    """The data that a move leads to, for any move but a call."""
     if kind == EMPTY:
         return (datum,)
     return use.after(action, datum) if kind == WORDS else action(use.value(datum))

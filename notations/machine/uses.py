@@ -49,7 +49,7 @@ class Use:
 
 
 class Simulation(Use):
-    """A datum is any value, or the tuple of a string and how much has been taken off it."""
+    """Running from a given datum. A datum is any value, or a string and how much has been taken off it."""
 
     def __init__(self, start: Value) -> None:
         self.start = start
@@ -68,7 +68,7 @@ class Simulation(Use):
 
 
 class Generation(Use):
-    """A datum is the output."""
+    """Listing a machine's words. A datum is the output so far."""
 
     def __init__(self, bound: int | None) -> None:
         self.start = _BLANK
@@ -84,7 +84,7 @@ class Generation(Use):
 
 
 class Translation(Use):
-    """One side of each pair is read, and the other written. A datum is the position and the output."""
+    """Reading one side of each pair, and writing the other. A datum is the position and the output."""
 
     def __init__(self, text: str, side_read: int) -> None:
         self.start = 0, _BLANK

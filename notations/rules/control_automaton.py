@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from eden.plugin.search import Steps
+from eden.plugin import Steps
 
 _ACCEPTED = 1  # the item `control .`
 
@@ -21,7 +21,7 @@ class State:
 
 
 class Stack:
-    """Never changed, so putting one back costs nothing."""
+    """A stack of states. It is never changed, so putting one back costs nothing."""
 
     __slots__ = ("below", "state")
 
@@ -31,7 +31,7 @@ class Stack:
 
 
 class Grammar:
-    """Any name that is not among the `rules` is a production.
+    """The automaton of some control rules. Any name that is not among the `rules` is a production.
 
     An item is a position in one long row of all the alternatives, so adding 1 moves its dot.
     """

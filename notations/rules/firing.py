@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from operator import attrgetter
 
-from eden.plugin.search import Steps
+from eden.plugin import Steps
 from eden.values.kinds import Value
 
 from .control_automaton import Grammar, Stack
@@ -44,7 +44,7 @@ class Run:
         return {self._productions[name].name for state in states for name in state.productions}
 
     def _run(self) -> list[Stack]:
-        """Gives the stacks that the last cycle met."""
+        """Fire until nothing can, and give the stacks that the last cycle met."""
         stack: Stack | None = Stack(self._grammar.first, None)
         met: list[Stack] = []
         while stack:
@@ -53,7 +53,7 @@ class Run:
         return met
 
     def _cycle(self, start: Stack, met: list[Stack]) -> Stack | None:
-        """Gives the stack to go on from, if anything fired."""
+        """Fire one production, if any can, and give the stack to go on from."""
         tried: set[Production] = set()  # until something fires, trying one again would find nothing new
         for stack in self._grammar.stacks_from(start, self._steps):
             met.append(stack)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple, TypeAlias
 
-from eden.plugin.search import Steps
+from eden.plugin import Steps
 from eden.values.kinds import Value
 
 from .memory import Element, ElementClass, Members
@@ -38,7 +38,7 @@ class _Level(NamedTuple):
 
 
 class Plan:
-    """It leaves out each test, and each whole NOT pattern, that refers beyond the patterns given."""
+    """The order in which to test patterns. It leaves out each test, and each NOT pattern, that refers beyond them."""
 
     def __init__(self, patterns: Sequence[Pattern]) -> None:
         self._size = len(patterns)

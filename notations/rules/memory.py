@@ -27,7 +27,7 @@ Members: TypeAlias = "OrderedDict[Element, None]"
 
 
 class Element:
-    """Never changed, and equal only to itself. `value` is how EDEN sees it."""
+    """An element of the memory, never changed and equal only to itself. `value` is how EDEN sees it."""
 
     __slots__ = ("attributes", "category", "classes", "joined", "value")
 
@@ -66,7 +66,7 @@ class _Entry(NamedTuple):
 
 
 class Memory:
-    """Ask for the `members` of every class before adding any element."""
+    """The elements of one run. Ask for the `members` of every class before adding any element."""
 
     def __init__(self) -> None:
         self.elements: dict[Element, None] = {}

@@ -10,9 +10,9 @@ import re
 from collections.abc import Callable, Sequence
 from typing import NamedTuple, TypeAlias
 
-from eden.language.lexer import CHAR_PATTERN, NAME_PATTERN, STRING_PATTERN
 from eden.values.errors import EdenError
 from eden.values.kinds import Code, Value
+from eden.values.patterns import CHAR_PATTERN, NAME_PATTERN, STRING_PATTERN
 from eden.values.printing import brief, counted
 
 from .matching import Bound, Pattern, Plan, Test
@@ -107,7 +107,7 @@ class _Reader:
         raise _malformed("a setting", value)
 
     def _value(self, value: Value, own: int | None) -> tuple[Compute, int]:
-        """How to compute it, and the last pattern other than its own that it refers to (or -1)."""
+        """How to compute a value, and the last pattern other than its own that it refers to (or -1)."""
         match value:
             case ["constant", constant]:
                 return lambda bound: constant, -1

@@ -124,7 +124,7 @@ def test_places_keep_their_order_however_they_crowd(random):
             if random.random() < 0.002
             else at + (random.random() < 0.3 < len(places) - at - 1)
         )
-        shares = places[at].shared_out()
+        shares = places[at].and_successors()
         places[at : at + 1] = next(shares), next(shares)
     labels = [place.label[0] for place in places]
     assert labels == sorted(set(labels))

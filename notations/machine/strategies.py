@@ -1,14 +1,10 @@
-"""Searching without recursion: the tasks that are pending, which is taken next, and how many steps that has cost."""
+"""The orders in which the pending tasks of a machine's search can be taken, at a step each."""
 
-import heapq
 from collections import deque
 from collections.abc import Callable, Iterator
-from itertools import count
-from typing import Any, Generic, TypeVar
+from typing import Generic, TypeVar
 
-from eden.plugin.steps import SearchLimitError as SearchLimitError
-from eden.plugin.steps import Steps as Steps
-from eden.values.limits import SEARCH_LIMIT as SEARCH_LIMIT
+from eden.plugin import Steps
 
 _Task = TypeVar("_Task")
 
@@ -32,7 +28,7 @@ class Search(Generic[_Task]):
 
 
 class DepthFirst(Search[_Task]):
-    """The newest."""
+    """Takes the newest task."""
 
     def __init__(self, steps: Steps) -> None:
         super().__init__(steps)
@@ -45,7 +41,7 @@ class DepthFirst(Search[_Task]):
 
 
 class BreadthFirst(Search[_Task]):
-    """The oldest."""
+    """Takes the oldest task."""
 
     def __init__(self, steps: Steps) -> None:
         super().__init__(steps)
@@ -58,7 +54,7 @@ class BreadthFirst(Search[_Task]):
 
 
 class Fair(DepthFirst[_Task]):
-    """In rounds: all that were added during the last one, newest first."""
+    """Takes tasks in rounds: all that were added during the last one, newest first."""
 
     def _tasks(self) -> Iterator[_Task]:
         while self._pending:
@@ -68,24 +64,10 @@ class Fair(DepthFirst[_Task]):
 
 
 class Deterministic(DepthFirst[_Task]):
-    """One path: the first task to be added after each is taken. Any others are dropped."""
+    """Follows one path: the first task to be added after each is taken. Any others are dropped."""
 
     def _tasks(self) -> Iterator[_Task]:
         while self._pending:
             first = self._pending[0]
             self._pending.clear()
             yield first
-
-
-class BestFirst(Search[_Task]):
-    """The one whose `rank` is least, and the oldest among equals."""
-
-    def __init__(self, steps: Steps, rank: Callable[[_Task], Any]) -> None:
-        super().__init__(steps)
-        self._pending: list[tuple[Any, int, _Task]] = []
-        arrivals = count()
-        self.add = lambda task: heapq.heappush(self._pending, (rank(task), next(arrivals), task))
-
-    def _tasks(self) -> Iterator[_Task]:
-        while self._pending:
-            yield heapq.heappop(self._pending)[-1]

@@ -1,0 +1,69 @@
+"""The functions that `Context.remembered` gives, and when they forget their results."""
+
+from collections import OrderedDict
+from collections.abc import Callable, Hashable
+from typing import Any, NamedTuple
+
+from eden.maintainer.maintainer import Maintainer
+from eden.maintainer.versions import Reading, reading_of
+from eden.values.caching import exact_key
+from eden.values.kinds import Value
+
+_MOST_RESULTS = 100_000  # for each function
+
+
+class _Result(NamedTuple):
+    value: Any
+    readings: tuple[Reading, ...]  # of what the call followed
+
+
+class RememberingFunction:
+    """The function that `make(source)` gives, with its result for each list of arguments."""
+
+    def __init__(self, maintainer: Maintainer, source: Value, make: Callable[[Value], Callable[..., Any]]) -> None:
+        self.source = source
+        self._maintainer = maintainer
+        with maintainer.propagator.recording() as followed:
+            self._function = make(source)
+        self._readings = tuple(map(reading_of, followed))
+        self._results: OrderedDict[Hashable, _Result] = OrderedDict()
+        self._last_readings: tuple[Reading, ...] = ()
+
+    def follow_if_current(self) -> bool:
+        """Follow what `make` did. Gives False, and follows nothing, if any of that has changed."""
+        return self._follow_again(self._readings)
+
+    def __call__(self, *arguments: Value) -> Any:
+        key = exact_key(list(arguments))
+        known = self._results.get(key)
+        if known and (not known.readings or self._follow_again(known.readings)):
+            return known.value
+        result = self._computed(arguments)
+        store(self._maintainer, self._results, key, result)
+        if len(self._results) > _MOST_RESULTS:
+            self._results.popitem(last=False)
+        return result.value
+
+    def _follow_again(self, readings: tuple[Reading, ...]) -> bool:
+        if not all(reading.is_current for reading in readings):
+            return False
+        for reading in readings:
+            self._maintainer.propagator.follow(reading.observable)
+        return True
+
+    def _computed(self, arguments: tuple[Value, ...]) -> _Result:
+        with self._maintainer.propagator.recording() as followed:
+            value = self._function(*arguments)
+        # Most calls follow the same names, and share one record of them.
+        current = [reading.observable for reading in self._last_readings if reading.is_current]
+        if len(current) < len(self._last_readings) or current != list(followed):
+            self._last_readings = tuple(map(reading_of, followed))
+        return _Result(value, self._last_readings)
+
+
+def store(maintainer: Maintainer, table: dict[Hashable, Any], key: Hashable, entry: object) -> None:
+    """Undo brings back an entry that this one replaces. A new one may stay, as its readings show when it is stale."""
+    if key in table:
+        maintainer.journal.put(table, key, entry)
+    else:
+        table[key] = entry
