@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from eden.plugin import Steps
 
-from .instructions import Kind
-from .moves import Moves, Parse, State
-from .ordering import Place
+from .instructions import Opcode
+from .moves import Moves, Parse, ParseState
+from .ordering import OrderedPlace
 
 # A parse's counts of matched events, noise, hypothesised tokens and junk.
 Counts = tuple[int, int, int, int]
@@ -18,7 +18,7 @@ _NOTHING_YET = (0, 0, 0, 0)
 
 
 class _Callers(NamedTuple):
-    state: State
+    state: ParseState
     outer: "_Callers | None"
 
 
@@ -28,7 +28,7 @@ class _Decisions(NamedTuple):
 
 
 class _Partial(NamedTuple):
-    state: State
+    state: ParseState
     callers: _Callers | None
     counts: Counts
     decisions: _Decisions | None
@@ -58,14 +58,14 @@ def every(moves: Moves, steps: Steps, is_allowed: Callable[[Counts], bool]) -> l
 def best(moves: Moves, steps: Steps, confidence: Confidence) -> list[Parse]:
     """The first parse to finish, if any, when the most confident one is always continued."""
     # Continuations take their parent's place among the pending parses, which settles ties without comparing paths.
-    pending: list[tuple[float, list[int], int, _Partial, Place]] = []
+    pending: list[tuple[float, list[int], int, _Partial, OrderedPlace]] = []
     arrivals = count()
 
-    def add(partial: _Partial, place: Place) -> None:
+    def add(partial: _Partial, place: OrderedPlace) -> None:
         heappush(pending, (-confidence(*partial.counts), place.label, next(arrivals), partial, place))
 
     for start in _starts(moves):
-        add(start, Place())
+        add(start, OrderedPlace())
     while pending:
         _, _, _, partial, place = heappop(pending)
         steps.take()
@@ -83,31 +83,31 @@ def _starts(moves: Moves) -> Iterator[_Partial]:
 
 def _is_finished(moves: Moves, partial: _Partial) -> bool:
     state, callers, (matched, _, _, junk), _, _ = partial
-    return callers is None and state.at.kind is Kind.END and matched + junk == moves.size
+    return callers is None and state.at.kind is Opcode.END and matched + junk == moves.size
 
 
 def _continuations(moves: Moves, partial: _Partial) -> Iterator[_Partial]:
     state, callers, counts, decisions, has_junked = partial
     m, n, h, j = counts
     match state.at.kind:
-        case Kind.TOKEN:
+        case Opcode.TOKEN:
             if m + j < moves.size:
                 if matched := moves.match(state, m + j):
                     yield _Partial(matched[0], callers, (m + 1, n + matched[1], h, j), _Decisions(m + j, decisions))
                 yield _Partial(state, callers, (m, n, h, j + 1), decisions, has_junked=True)
             if not has_junked and (after := moves.go_on(state)):
                 yield _Partial(after, callers, (m, n, h + 1, j), _Decisions(moves.size, decisions))
-        case Kind.CHOICE:
+        case Opcode.CHOICE:
             for way in range(len(state.at.following)):
                 if after := moves.go_on(state, way):
                     yield _Partial(after, callers, counts, _Decisions(way, decisions))
-        case Kind.TEST:
+        case Opcode.TEST:
             if after := moves.go_on(state):
                 yield _Partial(after, callers, counts, decisions)
-        case Kind.CALL:
+        case Opcode.CALL:
             if entered := moves.enter(moves.call(state)):
                 yield _Partial(entered[0], _Callers(state, callers), (m, n + entered[1], h, j), decisions)
-        case Kind.END:
+        case Opcode.END:
             if callers is None:
                 yield _Partial(state, None, (m, n, h, j + 1), decisions)
             elif after := moves.resume(callers.state, moves.wanted(callers.state), moves.answer(state)):

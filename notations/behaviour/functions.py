@@ -14,9 +14,9 @@ from eden.values.printing import counted, described
 
 from . import closest, controllers, matches
 from .controllers import Confidence
-from .instructions import Rule
+from .instructions import BehaviourRule
 from .lattice import is_class, lattice_of
-from .moves import Constraint, Grammar, Moves, Parse
+from .moves import Constraint, Moves, Parse, RuleSet
 
 _KIND = "behaviour"
 _LEFT_OFF = object()
@@ -97,17 +97,17 @@ def _class(value: Value) -> str:
     return str(value)
 
 
-def _checked_rule(context: Context, value: Value) -> Rule:
-    return context.checked(own_name(value), value, Rule)
+def _checked_rule(context: Context, value: Value) -> BehaviourRule:
+    return context.checked(own_name(value), value, BehaviourRule)
 
 
-def _grammar(context: Context, value: Value) -> Grammar | None:
+def _grammar(context: Context, value: Value) -> RuleSet | None:
     """The rule with all that it reaches, which is followed. None if any of that is `@`."""
     if not is_opaque(value, _KIND):
         raise ArgumentError(f"the first argument must be a rule of %behaviour, not {described(value)}")
     reached, is_defined = [_checked_rule(context, value)], True
-    named: dict[str, Rule] = {}
-    constraints: dict[Rule, list[Constraint]] = {}
+    named: dict[str, BehaviourRule] = {}
+    constraints: dict[BehaviourRule, list[Constraint]] = {}
     for rule in reached:
         if rule in constraints:
             continue
@@ -128,10 +128,10 @@ def _grammar(context: Context, value: Value) -> Grammar | None:
             if len(call.parts) != len(named[name].head):
                 takes = counted(len(named[name].head), "argument")
                 raise ArgumentError(f"{name} takes {takes}, but {rule.name} calls it with {len(call.parts)}")
-    return Grammar(reached[0], named, constraints) if is_defined else None
+    return RuleSet(reached[0], named, constraints) if is_defined else None
 
 
-def _constraint(rule: Rule, test: Expression) -> Constraint:
+def _constraint(rule: BehaviourRule, test: Expression) -> Constraint:
     def holds(*values: Value) -> bool:
         try:
             return bool(condition(test.code(*values)))
@@ -163,7 +163,7 @@ def _confidence(formula: Value) -> Confidence:
 class _Problem:
     """The checked arguments and settings of one call of `recognise` or `recognitions`."""
 
-    def __init__(self, context: Context, grammar: Grammar, events: Value, args: Value) -> None:
+    def __init__(self, context: Context, grammar: RuleSet, events: Value, args: Value) -> None:
         lattice, formula = context.read("lattice"), context.read("combineconf")
         self.steps = context.steps()
         top = grammar.top

@@ -38,7 +38,7 @@ class Items(NamedTuple):
 Part = Slot | Constant | Items
 
 
-class Kind(Enum):
+class Opcode(Enum):
     TOKEN = auto()
     CALL = auto()
     CHOICE = auto()
@@ -48,7 +48,7 @@ class Kind(Enum):
 
 @dataclass(eq=False, slots=True)
 class Instruction:
-    kind: Kind
+    kind: Opcode
     parts: list[Part] = field(default_factory=list)  # a token's pattern in prefix order, or a call's arguments
     callee: str = ""
     constraint: int = 0
@@ -58,7 +58,7 @@ class Instruction:
 _Exit = tuple[Instruction, int]
 
 
-class Rule:
+class BehaviourRule:
     def __init__(self, value: Value) -> None:
         self.variables: dict[str, int] = {}
         self.slots = 0
@@ -70,7 +70,7 @@ class Rule:
             case [_, _, str(name), list(head), body]:
                 self.name = name
                 self.head = [self._simple(pattern) for pattern in head]
-                self._add(Instruction(Kind.END), self._body(body, []))
+                self._add(Instruction(Opcode.END), self._body(body, []))
             case _:
                 raise _malformed(value)
 
@@ -78,7 +78,7 @@ class Rule:
         for earlier, way in exits:
             earlier.following[way] = instruction
         self.instructions.append(instruction)
-        if instruction.kind is not Kind.END:
+        if instruction.kind is not Opcode.END:
             instruction.following = [instruction] * ways  # until what follows is added
         return [(instruction, way) for way in range(ways)]
 
@@ -88,19 +88,19 @@ class Rule:
             case ["or", [only]]:
                 return self._body(only, exits)
             case ["or", [_, *_] as alternatives]:
-                ways = self._add(Instruction(Kind.CHOICE), exits, len(alternatives))
+                ways = self._add(Instruction(Opcode.CHOICE), exits, len(alternatives))
                 return [end for way, each in zip(ways, alternatives, strict=True) for end in self._body(each, [way])]
             case ["and", [_, *_] as items]:
                 for item in items:
                     exits = self._body(item, exits)
                 return exits
             case ["token", pattern]:
-                return self._add(Instruction(Kind.TOKEN, self._flattened(pattern)), exits)
+                return self._add(Instruction(Opcode.TOKEN, self._flattened(pattern)), exits)
             case ["call", str(callee), list(arguments)] if callee:
-                return self._add(Instruction(Kind.CALL, [self._simple(each) for each in arguments], callee), exits)
+                return self._add(Instruction(Opcode.CALL, [self._simple(each) for each in arguments], callee), exits)
             case ["test", str(text)]:
                 self.constraints.append(text)
-                return self._add(Instruction(Kind.TEST, constraint=len(self.constraints) - 1), exits)
+                return self._add(Instruction(Opcode.TEST, constraint=len(self.constraints) - 1), exits)
         raise _malformed(body)
 
     def _flattened(self, pattern: Value) -> list[Part]:

@@ -8,8 +8,8 @@ from eden.values.kinds import Value
 from eden.values.printing import literal, written
 
 from .controllers import Confidence
-from .instructions import Constant, Instruction, Items, Kind, Part, Rule, Slot
-from .moves import Grammar, Parse
+from .instructions import BehaviourRule, Constant, Instruction, Items, Opcode, Part, Slot
+from .moves import Parse, RuleSet
 
 
 class _Variable:
@@ -20,7 +20,7 @@ class _Variable:
 
 
 class _Frame(NamedTuple):
-    rule: Rule
+    rule: BehaviourRule
     variables: list[_Variable]
     passed: list[int]  # constraints
 
@@ -55,7 +55,7 @@ def _term(part: Part, frame: _Frame) -> Value:
     return part.value
 
 
-def _entered(rule: Rule, arguments: Iterable[Value]) -> _Frame:
+def _entered(rule: BehaviourRule, arguments: Iterable[Value]) -> _Frame:
     frame = _Frame(rule, [_Variable() for _ in range(rule.slots)], [])
     for part, argument in zip(rule.head, arguments, strict=True):
         _bind(_term(part, frame), argument)
@@ -79,7 +79,7 @@ def _filled(parts: Sequence[Part], frame: _Frame) -> Value:
 
 
 def match_of(
-    parse: Parse, grammar: Grammar, events: list[Value], arguments: list[Value], confidence: Confidence, steps: Steps
+    parse: Parse, grammar: RuleSet, events: list[Value], arguments: list[Value], confidence: Confidence, steps: Steps
 ) -> list[Value]:
     frame = top = _entered(grammar.top, (_Variable() if value is None else value for value in arguments))
     at, decisions = grammar.top.instructions[0], iter(parse.decisions)
@@ -88,22 +88,22 @@ def match_of(
     while True:
         way = 0
         match at.kind:
-            case Kind.TOKEN if (position := next(decisions)) < len(events):
+            case Opcode.TOKEN if (position := next(decisions)) < len(events):
                 _take(at.parts, frame, events[position])
                 matched.append(position + 1)
-            case Kind.TOKEN:
+            case Opcode.TOKEN:
                 hypothesised.append((at.parts, frame))
-            case Kind.CHOICE:
+            case Opcode.CHOICE:
                 way = next(decisions)
-            case Kind.TEST:
+            case Opcode.TEST:
                 frame.passed.append(at.constraint)
-            case Kind.CALL:
+            case Opcode.CALL:
                 steps.take()
                 callers.append((frame, at))
                 frame = _entered(grammar.named[at.callee], [_term(part, frame) for part in at.parts])
                 at = frame.rule.instructions[0]
                 continue
-            case Kind.END:
+            case Opcode.END:
                 for number in frame.passed:
                     slots = grammar.constraints[frame.rule][number].slots
                     if any(type(_resolved(frame.variables[slot])) is _Variable for slot in slots):

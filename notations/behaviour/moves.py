@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from eden.values.kinds import Value
 
-from .instructions import Constant, Instruction, Items, Kind, Part, Rule, Slot
+from .instructions import BehaviourRule, Constant, Instruction, Items, Opcode, Part, Slot
 from .lattice import Lattice
 from .terms import Terms
 
@@ -21,23 +21,23 @@ class Constraint(NamedTuple):
     holds: Callable[..., bool]  # takes their values
 
 
-class Grammar(NamedTuple):
+class RuleSet(NamedTuple):
     """A rule, and all that it reaches."""
 
-    top: Rule
-    named: Mapping[str, Rule]
-    constraints: Mapping[Rule, Sequence[Constraint]]
+    top: BehaviourRule
+    named: Mapping[str, BehaviourRule]
+    constraints: Mapping[BehaviourRule, Sequence[Constraint]]
 
 
-class State(NamedTuple):
-    rule: Rule
+class ParseState(NamedTuple):
+    rule: BehaviourRule
     at: Instruction
     terms: tuple[int, ...]  # one for each slot, and then the caller's variables that it wants to hear of
     due: tuple[int, ...]  # constraints that have been passed, and wait for a variable
 
 
-class Call(NamedTuple):
-    rule: Rule
+class RuleCall(NamedTuple):
+    rule: BehaviourRule
     arguments: tuple[int, ...]
     wanted: tuple[int, ...]  # the unbound ones whose fate matters to the caller
 
@@ -52,13 +52,13 @@ class Parse(NamedTuple):
 
 
 class Moves:
-    def __init__(self, grammar: Grammar, lattice: Lattice, events: list[Value], arguments: list[Value]) -> None:
+    def __init__(self, grammar: RuleSet, lattice: Lattice, events: list[Value], arguments: list[Value]) -> None:
         self.grammar = grammar
         self.size = len(events)
         self._terms = Terms(lattice)
         self._events = [self._terms.number(event) for event in events]
         given = (~place if value is None else self._terms.number(value) for place, value in enumerate(arguments))
-        self.first_call = Call(grammar.top, tuple(given), ())
+        self.first_call = RuleCall(grammar.top, tuple(given), ())
         self._needed: dict[Instruction, frozenset[int]] = {}
         for rule in grammar.constraints:
             self._find_needed(rule)
@@ -67,10 +67,10 @@ class Moves:
             for key in self._keys(event):
                 self._index.setdefault(key, []).append(position)
 
-    def _find_needed(self, rule: Rule) -> None:
+    def _find_needed(self, rule: BehaviourRule) -> None:
         for at in reversed(rule.instructions):
             slots = {part.number for part in at.parts if type(part) is Slot}
-            if at.kind is Kind.TEST:
+            if at.kind is Opcode.TEST:
                 slots.update(self.grammar.constraints[rule][at.constraint].slots)
             self._needed[at] = frozenset(slots.union(*(self._needed[later] for later in at.following)))
 
@@ -86,7 +86,7 @@ class Moves:
         assert type(part) is Constant
         return self._terms.number(part.value)
 
-    def candidates(self, state: State) -> Sequence[int]:
+    def candidates(self, state: ParseState) -> Sequence[int]:
         """Rising positions, among which are all that this token fits."""
         first, *rest = state.at.parts
         if type(first) is not Items:
@@ -100,14 +100,14 @@ class Moves:
                 fewest = min(fewest, self._index.get((first.length, place, self._terms.values[term]), ()), key=len)
         return fewest
 
-    def wanted(self, state: State) -> tuple[int, ...]:
+    def wanted(self, state: ParseState) -> tuple[int, ...]:
         """The variables that this token or call could bind, and that will be looked at afterwards."""
         kept = self._kept(state.rule, state.at.following[0], state.due)
         later = {term for slot, term in enumerate(state.terms) if slot in kept or slot >= state.rule.slots}
         own = (state.terms[part.number] for part in state.at.parts if type(part) is Slot)
         return tuple({term: None for term in own if term < 0 and term in later})
 
-    def match(self, state: State, position: int) -> tuple[State, int] | None:
+    def match(self, state: ParseState, position: int) -> tuple[ParseState, int] | None:
         """The state after its token has taken that event, and the noise."""
         terms, noise, pending = list(state.terms), 0, [self._events[position]]
         for part in state.at.parts:
@@ -124,17 +124,17 @@ class Moves:
         after = self._settled(state.rule, state.at.following[0], terms, state.due)
         return after and (after, noise)
 
-    def go_on(self, state: State, way: int = 0) -> State | None:
+    def go_on(self, state: ParseState, way: int = 0) -> ParseState | None:
         """Take an alternative, pass a constraint, or hypothesise a token."""
         rule, at, terms, due = state
-        return self._settled(rule, at.following[way], terms, (*due, at.constraint) if at.kind is Kind.TEST else due)
+        return self._settled(rule, at.following[way], terms, (*due, at.constraint) if at.kind is Opcode.TEST else due)
 
-    def call(self, state: State) -> Call:
+    def call(self, state: ParseState) -> RuleCall:
         arguments = [self._term(part, state.terms) for part in state.at.parts]
         terms = _renumbered([*arguments, *self.wanted(state)])
-        return Call(self.grammar.named[state.at.callee], terms[: len(arguments)], terms[len(arguments) :])
+        return RuleCall(self.grammar.named[state.at.callee], terms[: len(arguments)], terms[len(arguments) :])
 
-    def enter(self, call: Call) -> tuple[State, int] | None:
+    def enter(self, call: RuleCall) -> tuple[ParseState, int] | None:
         """The state at the start of the body, and the noise of unifying the head."""
         rule, count = call.rule, len(call.arguments)
         terms = [*(~(count + slot) for slot in range(rule.slots)), *call.wanted, *call.arguments]
@@ -148,11 +148,11 @@ class Moves:
         return start and (start, noise)
 
     @staticmethod
-    def answer(ended: State) -> tuple[int, ...]:
+    def answer(ended: ParseState) -> tuple[int, ...]:
         """What became of the variables that the caller wanted. Constraints still due are assumed."""
         return _renumbered(ended.terms[ended.rule.slots :])
 
-    def resume(self, caller: State, wanted: tuple[int, ...], answer: tuple[int, ...]) -> State | None:
+    def resume(self, caller: ParseState, wanted: tuple[int, ...], answer: tuple[int, ...]) -> ParseState | None:
         unbound: dict[int, int] = {}
         fates = {
             variable: term if term >= 0 else unbound.setdefault(term, variable)
@@ -168,11 +168,13 @@ class Moves:
         terms[:] = [taken if term == variable else term for term in terms]
         return 0
 
-    def _kept(self, rule: Rule, at: Instruction, due: Sequence[int]) -> frozenset[int]:
+    def _kept(self, rule: BehaviourRule, at: Instruction, due: Sequence[int]) -> frozenset[int]:
         needed = self._needed[at]
         return needed.union(*(self.grammar.constraints[rule][each].slots for each in due)) if due else needed
 
-    def _settled(self, rule: Rule, at: Instruction, terms: Sequence[int], due: tuple[int, ...]) -> State | None:
+    def _settled(
+        self, rule: BehaviourRule, at: Instruction, terms: Sequence[int], due: tuple[int, ...]
+    ) -> ParseState | None:
         """The state at this instruction, once the constraints that can be judged are. None if one is false."""
         waiting = []
         for number in due:
@@ -182,12 +184,12 @@ class Moves:
                 waiting.append(number)
             elif not holds(*[self._terms.values[term] for term in given]):
                 return None
-        due = () if at.kind is Kind.END else tuple(waiting)
+        due = () if at.kind is Opcode.END else tuple(waiting)
         if not terms:
-            return State(rule, at, (), due)
+            return ParseState(rule, at, (), due)
         kept, own = self._kept(rule, at, due), rule.slots
         remembered = [term if slot in kept or slot >= own else _FORGOTTEN for slot, term in enumerate(terms)]
-        return State(rule, at, _renumbered(remembered), due)
+        return ParseState(rule, at, _renumbered(remembered), due)
 
 
 def _renumbered(terms: Iterable[int]) -> tuple[int, ...]:

@@ -5,26 +5,26 @@ from collections.abc import Iterator
 _SPACE = 1 << 256
 
 
-class Place:
+class OrderedPlace:
     """A place, compared by its `label`. Rewriting labels never changes their order, so a heap can hold them."""
 
     __slots__ = ("_next", "label")
 
-    def __init__(self, label: int = 0, following: "Place | None" = None) -> None:
+    def __init__(self, label: int = 0, following: "OrderedPlace | None" = None) -> None:
         self.label = [label]
         self._next = following
 
-    def and_successors(self) -> Iterator["Place"]:
+    def and_successors(self) -> Iterator["OrderedPlace"]:
         """This place, and then as many new places as are asked for, each straight after the last."""
         place = self
         while True:
             yield place
             if place._room(place._next) < 2:
                 place._spread()
-            place._next = Place(place.label[0] + place._room(place._next) // 2, place._next)
+            place._next = OrderedPlace(place.label[0] + place._room(place._next) // 2, place._next)
             place = place._next
 
-    def _room(self, until: "Place | None") -> int:
+    def _room(self, until: "OrderedPlace | None") -> int:
         return _SPACE if until is None else until.label[0] - self.label[0]
 
     def _spread(self) -> None:

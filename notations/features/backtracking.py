@@ -12,7 +12,7 @@ from eden.plugin import Steps
 from eden.values.caching import exact_key
 from eden.values.kinds import Value
 
-from .grammar import Grammar, Item, Names
+from .grammar import FeatureGrammar, Item, Names
 from .sentences import END, Finding, Sentence
 from .symbol_forms import ATOM, DETECTOR, PLAIN, REFERENCE, TYPES
 from .tree import Node, Tree
@@ -30,12 +30,12 @@ _NO_TREE = Tree(set())
 DEEP = 40
 
 
-class Parser:
+class FeatureParser:
     """The parser for one call. `tests` are the funcs of the atoms that have one."""
 
     def __init__(
         self,
-        grammar: Grammar,
+        grammar: FeatureGrammar,
         detectors: Mapping[str, Callable[..., Finding | None]],
         tests: Mapping[str, Callable[[Value], bool]],
         steps: Steps,

@@ -11,8 +11,8 @@ from eden.values.opaque import is_opaque
 from eden.values.printing import described
 
 from . import checks
-from .backtracking import Parser
-from .grammar import Grammar
+from .backtracking import FeatureParser
+from .grammar import FeatureGrammar
 from .sentences import Finding, finding_of
 from .symbol_forms import OUTDATED, Symbol, parts_in
 
@@ -71,28 +71,28 @@ def reached_from(context: Context, start: Value) -> Reached:
     return Reached(own, symbols, unknown, lacks_a_func)
 
 
-def grammar_of(context: Context, reached: Reached) -> Grammar:
+def grammar_of(context: Context, reached: Reached) -> FeatureGrammar:
     grammars = context.cache(_grammars_by_start)
     known = grammars.get(reached.start)
     if known is None or known.symbols != reached.symbols:
         if names := checks.left_recursive(reached.symbols):
             raise ArgumentError(f"left-recursive, so parsing would never end: {', '.join(names)}")
-        known = grammars[reached.start] = Grammar(reached.start, reached.symbols)
+        known = grammars[reached.start] = FeatureGrammar(reached.start, reached.symbols)
     return known
 
 
-def _grammars_by_start(context: Context) -> dict[str, Grammar]:
+def _grammars_by_start(context: Context) -> dict[str, FeatureGrammar]:
     return {}
 
 
-def parser_for(context: Context, grammar: Grammar, steps: Steps) -> Parser:
+def parser_for(context: Context, grammar: FeatureGrammar, steps: Steps) -> FeatureParser:
     detectors, tests = {}, {}
     for name, symbol in grammar.symbols.items():
         if symbol.code and symbol.kind == "detector":
             detectors[name] = context.remembered(name, symbol.value, partial(_detector, context, name))
         elif symbol.code:
             tests[name] = _test(name, expression_of(context, symbol))
-    return Parser(grammar, detectors, tests, steps)
+    return FeatureParser(grammar, detectors, tests, steps)
 
 
 def _detector(context: Context, name: str, value: Value) -> Callable[..., Finding | None]:

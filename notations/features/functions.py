@@ -7,7 +7,7 @@ from eden.values.kinds import Value
 from eden.values.opaque import answer_text, is_opaque
 
 from . import checks, results, sentences, showing
-from .backtracking import Parser
+from .backtracking import FeatureParser
 from .feature_names import checked_symbol, expression_of, grammar_of, parser_for, reached_from
 from .sentences import Sentence
 
@@ -65,7 +65,9 @@ def _warnings(context: Context, start: Value) -> list[Value]:
     return [list(warning) for warning in sorted(found)]
 
 
-def _parsed(context: Context, start: Value, tokens: Value, collect: Callable[[Parser, Sentence], Value]) -> Value:
+def _parsed(
+    context: Context, start: Value, tokens: Value, collect: Callable[[FeatureParser, Sentence], Value]
+) -> Value:
     if start is None or tokens is None:
         return None
     reached, steps = reached_from(context, start), context.steps()

@@ -34,7 +34,7 @@ class Item:
         self.must_take = False
 
 
-class Grammar:
+class FeatureGrammar:
     """Linked rules. `symbols` has every name that they mention, and parsing begins at `start`."""
 
     def __init__(self, start: str, symbols: Mapping[str, Symbol], looks_ahead: bool = True) -> None:

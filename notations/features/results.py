@@ -7,7 +7,7 @@ from math import ldexp
 from eden.values.caching import exact_key
 from eden.values.kinds import Value
 
-from .backtracking import Parser, Product
+from .backtracking import FeatureParser, Product
 from .sentences import Sentence
 from .symbol_forms import ATOM, DETECTOR, PLAIN, REFERENCE
 from .tree import Node, Tree
@@ -15,7 +15,7 @@ from .tree import Node, Tree
 _ROUNDING = 1e-13  # the same confidences, multiplied in another order, are still a tie
 
 
-def trees(parser: Parser, sentence: Sentence) -> list[Value]:
+def trees(parser: FeatureParser, sentence: Sentence) -> list[Value]:
     all_found = []
 
     def found(tree: Tree, _: Product) -> None:
@@ -26,7 +26,7 @@ def trees(parser: Parser, sentence: Sentence) -> list[Value]:
     return all_found
 
 
-def best(parser: Parser, sentence: Sentence) -> Value:
+def best(parser: FeatureParser, sentence: Sentence) -> Value:
     nodes: list[Node] = []
     greatest = (0.0, 0)
 
@@ -40,7 +40,7 @@ def best(parser: Parser, sentence: Sentence) -> Value:
     return _nested(nodes) if nodes else []
 
 
-def forest(parser: Parser, sentence: Sentence) -> list[Value]:
+def forest(parser: FeatureParser, sentence: Sentence) -> list[Value]:
     entries: list[Value] = []
     indices: dict[Hashable, int] = {}
     numbers = count(1)

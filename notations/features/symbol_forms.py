@@ -19,7 +19,7 @@ OUTDATED = " (an earlier one)"  # ends the name of a start that is no longer wha
 TYPES = MappingProxyType({"int": (int,), "float": (int, float), "string": (str,), "any": (int, float, str)})
 
 
-class Step(NamedTuple):
+class PathStep(NamedTuple):
     name: str  # with its `&`, if it has one
     is_child: bool
     keeps_all: bool
@@ -27,7 +27,7 @@ class Step(NamedTuple):
 
 class Path(NamedTuple):
     text: str
-    steps: tuple[Step, ...]
+    steps: tuple[PathStep, ...]
     gives_list: bool
 
 
@@ -113,7 +113,7 @@ def _path(value: Value) -> Path:
     if type(value) is not list or len(value) % 2 == 0 or any(type(piece) is not str for piece in value):
         raise _malformed(value)
     steps = tuple(
-        Step(name.removesuffix("*"), joint == "/", name.endswith("*"))
+        PathStep(name.removesuffix("*"), joint == "/", name.endswith("*"))
         for joint, name in zip(["//", *value[1::2]], value[::2], strict=True)
     )
     return Path("".join(value), steps, any(step.keeps_all for step in steps))

@@ -8,7 +8,7 @@ from typing import Any
 from eden.plugin import Steps
 from eden.values.kinds import Value
 
-from .symbol_forms import ATOM, REFERENCE, Path, Step
+from .symbol_forms import ATOM, REFERENCE, Path, PathStep
 
 # A node is its name, depth, kind and content. That is an atom's value, a detector's confidence and arguments, or a
 # reference's tokens and the tree referred to (None for a self-reference). A tree is its nodes in document order.
@@ -75,7 +75,7 @@ class Tree:
                     steps.take(len(matches))
         return [tree.nodes[at][3] if tree else None for tree, at in matches if not tree or tree.nodes[at][2] == ATOM]
 
-    def _below(self, at: int, step: Step) -> list[int]:
+    def _below(self, at: int, step: PathStep) -> list[int]:
         _, depth, kind, _ = self.nodes[at]
         places = self._places.get((step.name, depth + 1) if step.is_child else step.name)
         if kind == ATOM or not places:

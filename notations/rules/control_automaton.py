@@ -9,7 +9,7 @@ from eden.plugin import Steps
 _ACCEPTED = 1  # the item `control .`
 
 
-class State:
+class ControlState:
     __slots__ = ("after", "is_final", "items", "productions", "reductions")
 
     def __init__(self, items: list[int], productions: list[str], reductions: list[tuple[str, int]]) -> None:
@@ -17,7 +17,7 @@ class State:
         self.productions = productions  # those that follow a dot
         self.reductions = reductions  # a rule, and how many names its finished alternative has
         self.is_final = _ACCEPTED in items
-        self.after: dict[str, State] = {}
+        self.after: dict[str, ControlState] = {}
 
 
 class Stack:
@@ -25,12 +25,12 @@ class Stack:
 
     __slots__ = ("below", "state")
 
-    def __init__(self, state: State, below: Stack | None) -> None:
+    def __init__(self, state: ControlState, below: Stack | None) -> None:
         self.state = state
         self.below = below
 
 
-class Grammar:
+class ControlAutomaton:
     """The automaton of some control rules. Any name that is not among the `rules` is a production.
 
     An item is a position in one long row of all the alternatives, so adding 1 moves its dot.
@@ -45,10 +45,10 @@ class Grammar:
                 self._starts[rule].append(len(self._next_name))
                 self._next_name += [*names, None]
                 self._ends[len(self._next_name) - 1] = rule, len(names)
-        self._states: dict[tuple[int, ...], State] = {}
+        self._states: dict[tuple[int, ...], ControlState] = {}
         self.first = self._grown((0,))
 
-    def after(self, state: State, name: str) -> State:
+    def after(self, state: ControlState, name: str) -> ControlState:
         if name not in state.after:
             kernel = tuple(item + 1 for item in state.items if self._next_name[item] == name)
             if kernel not in self._states:
@@ -60,7 +60,7 @@ class Grammar:
         """This stack and then, depth first and once each, all that reductions lead to."""
         yield start
         # Equal stacks are made one object. Those under `start` are entered as they are popped.
-        known: dict[tuple[State, Stack | None], Stack] = {}
+        known: dict[tuple[ControlState, Stack | None], Stack] = {}
         met = {start}
         pending = [(start, reduction) for reduction in reversed(start.state.reductions)]
         while pending:
@@ -77,7 +77,7 @@ class Grammar:
                 yield stack
                 pending += [(stack, reduction) for reduction in reversed(state.reductions)]
 
-    def _grown(self, kernel: Sequence[int]) -> State:
+    def _grown(self, kernel: Sequence[int]) -> ControlState:
         items: list[int] = []
         opened: set[str] = set()
         pending = list(reversed(kernel))
@@ -90,4 +90,4 @@ class Grammar:
                 items.append(pending.pop())
         names = dict.fromkeys(self._next_name[item] for item in items)
         productions = [name for name in names if name is not None and name not in self._starts]
-        return State(items, productions, [self._ends[item] for item in items if item in self._ends])
+        return ControlState(items, productions, [self._ends[item] for item in items if item in self._ends])

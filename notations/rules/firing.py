@@ -6,20 +6,24 @@ from operator import attrgetter
 from eden.plugin import Steps
 from eden.values.kinds import Value
 
-from .control_automaton import Grammar, Stack
+from .control_automaton import ControlAutomaton, Stack
 from .matching import Bound
-from .memory import Element, Memory
+from .memory import Element, WorkingMemory
 from .productions import Production
 
 
 class Run:
     def __init__(
-        self, grammar: Grammar, productions: Mapping[str, Production], elements: Iterable[Element], steps: Steps
+        self,
+        automaton: ControlAutomaton,
+        productions: Mapping[str, Production],
+        elements: Iterable[Element],
+        steps: Steps,
     ) -> None:
-        self._grammar = grammar
+        self._automaton = automaton
         self._productions = productions
         self._steps = steps
-        self._memory = memory = Memory()
+        self._memory = memory = WorkingMemory()
         self._classes = {p: [memory.members(each.element_class) for each in p.patterns] for p in productions.values()}
         for element in elements:
             memory.add(element)
@@ -45,7 +49,7 @@ class Run:
 
     def _run(self) -> list[Stack]:
         """Fire until nothing can, and give the stacks that the last cycle met."""
-        stack: Stack | None = Stack(self._grammar.first, None)
+        stack: Stack | None = Stack(self._automaton.first, None)
         met: list[Stack] = []
         while stack:
             met = []
@@ -55,12 +59,12 @@ class Run:
     def _cycle(self, start: Stack, met: list[Stack]) -> Stack | None:
         """Fire one production, if any can, and give the stack to go on from."""
         tried: set[Production] = set()  # until something fires, trying one again would find nothing new
-        for stack in self._grammar.stacks_from(start, self._steps):
+        for stack in self._automaton.stacks_from(start, self._steps):
             met.append(stack)
             for name in stack.state.productions:
                 production = self._productions[name]
                 if fired := self._try(production, tried):
-                    return Stack(self._grammar.after(stack.state, name), stack) if fired is production else start
+                    return Stack(self._automaton.after(stack.state, name), stack) if fired is production else start
         return None
 
     def _try(self, wanted: Production, tried: set[Production]) -> Production | None:

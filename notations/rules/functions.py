@@ -8,7 +8,7 @@ from eden.values.kinds import Value
 from eden.values.opaque import answer_text, is_opaque, own_name
 from eden.values.printing import brief
 
-from .control_automaton import Grammar
+from .control_automaton import ControlAutomaton
 from .firing import Run
 from .memory import elements_of
 from .rule_names import PRODUCTION, RULE, Reach, UnwrittenError, checked_production
@@ -63,7 +63,7 @@ def _outcome(context: Context, reach: Reach, memory: Value, ask: Callable[[Run],
     if reach.unknown:
         return None
     try:
-        return ask(Run(Grammar(reach.start, reach.rules), reach.productions, elements, steps))
+        return ask(Run(ControlAutomaton(reach.start, reach.rules), reach.productions, elements, steps))
     except UnwrittenError:
         return None
 

@@ -37,7 +37,7 @@ class _Level(NamedTuple):
     absences: list[_Absence]
 
 
-class Plan:
+class MatchPlan:
     """The order in which to test patterns. It leaves out each test, and each NOT pattern, that refers beyond them."""
 
     def __init__(self, patterns: Sequence[Pattern]) -> None:

@@ -65,7 +65,7 @@ class _Entry(NamedTuple):
     other_tests: list[tuple[str, Callable[[Value, Value], Value], Value]]
 
 
-class Memory:
+class WorkingMemory:
     """The elements of one run. Ask for the `members` of every class before adding any element."""
 
     def __init__(self) -> None:

@@ -15,7 +15,7 @@ from eden.values.kinds import Code, Value
 from eden.values.patterns import CHAR_PATTERN, NAME_PATTERN, STRING_PATTERN
 from eden.values.printing import brief, counted
 
-from .matching import Bound, Pattern, Plan, Test
+from .matching import Bound, MatchPlan, Pattern, Test
 from .memory import COMPARISONS, CONSTANTS, ElementClass
 
 # Makes EDEN text a function of those of the given names that it uses, and says which, in order.
@@ -33,7 +33,7 @@ class Action(NamedTuple):
     settings: list[tuple[str, Compute]]
 
 
-class Rule:
+class ControlRule:
     def __init__(self, value: Value) -> None:
         match value:
             case [_, _, str(name), list(alternatives)]:
@@ -56,14 +56,14 @@ class Production:
             self.actions = [reader.action(action) for action in actions]
         except EdenError as error:
             raise EdenError(f"in the production {name}: {as_written(error.message)}") from None
-        self.plan = Plan(self.patterns)
+        self.plan = MatchPlan(self.patterns)
         self.producers = [producer for pattern in self.patterns for producer in pattern.producers]
-        self._prefixes: dict[int, Plan] = {}
+        self._prefixes: dict[int, MatchPlan] = {}
 
-    def prefix(self, length: int) -> Plan:
+    def prefix(self, length: int) -> MatchPlan:
         """How to match its first patterns alone."""
         if length not in self._prefixes:
-            self._prefixes[length] = Plan(self.patterns[:length])
+            self._prefixes[length] = MatchPlan(self.patterns[:length])
         return self._prefixes[length]
 
 

@@ -10,7 +10,7 @@ from eden.values.opaque import is_opaque, own_name
 from eden.values.printing import brief, described
 
 from . import productions
-from .productions import Production, Rule
+from .productions import ControlRule, Production
 
 PRODUCTION, RULE = "production", "control"
 _START = "%start"
@@ -99,6 +99,6 @@ class Reach:
         elif after_by or not is_opaque(value, RULE):
             self.unknown.add(name)
         elif name not in self.rules:
-            rule = Rule(value)
+            rule = ControlRule(value)
             self.rules[name] = rule.alternatives
             self._wanted += [(named, False) for alternative in rule.alternatives for named in alternative]

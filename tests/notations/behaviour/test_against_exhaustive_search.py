@@ -2,7 +2,7 @@ import io
 import json
 import re
 
-from eden.notations.behaviour.ordering import Place
+from eden.notations.behaviour.ordering import OrderedPlace
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -117,7 +117,7 @@ def test_the_closest_match_of_recursive_rules(random):
 @settings(max_examples=5)
 @given(RANDOMS)
 def test_places_keep_their_order_however_they_crowd(random):
-    places, at = [Place()], 0
+    places, at = [OrderedPlace()], 0
     for _ in range(2000):
         at = (
             random.randrange(len(places))
