@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
-import re
 from html import escape
 from typing import NamedTuple
 
-# Controls, and what XML and UTF-8 cannot hold.
-_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+from eden.values.fitting import printable
 
 
 class Node(NamedTuple):
@@ -17,10 +15,6 @@ class Node(NamedTuple):
     attributes: tuple[tuple[str, str], ...] = ()
     children: tuple[Node, ...] = ()
     text: str = ""
-
-
-def printable(text: str) -> str:
-    return _UNPRINTABLE.sub(lambda found: f"\\{ord(found[0]):03o}", text)
 
 
 def escaped(text: str) -> str:

@@ -2,6 +2,8 @@
 
 from prompt_toolkit.utils import get_cwidth
 
+from eden.values.fitting import trimmed
+
 MOST_ROWS = 4
 _GAP = "   "
 _LEAST_SHARE = 24
@@ -24,9 +26,5 @@ def bar_text(watched: list[tuple[str, str]], width: int) -> str:
 
 
 def _cut(text: str, width: int) -> str:
-    if get_cwidth(text) <= width:
-        return text
-    text = text[:width]
-    while text and get_cwidth(text) > width - len("..."):
-        text = text[:-1]
-    return text + "..."
+    """Text is measured as prompt_toolkit will lay it out, which for joined emoji is wider than `columns` says."""
+    return text if get_cwidth(text) <= width else trimmed(text[:width], width - len("..."), get_cwidth) + "..."

@@ -6,12 +6,12 @@ from eden.host.host_view import HostView
 from eden.maintainer.observable import Procedure
 from eden.maintainer.transients import GENERATED_NAME
 from eden.maintainer.views import ObservableView
-from eden.plugin.markup import printable
 from eden.repl.screen import shown
 from eden.saving.typed_values import TypedValues
 from eden.translator.notations import EDEN
 from eden.translator.provenance import typed_briefly
-from eden.view.labels import clipped, columns, is_troubled, start_of, state_of
+from eden.values.fitting import clipped, columns, printable, start_of
+from eden.view.labels import is_troubled, state_of
 from eden.view.value_labels import label_of, on_one_line
 
 Styled = tuple[str, str]

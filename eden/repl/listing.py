@@ -8,11 +8,11 @@ from eden.host.host_view import HostView
 from eden.host.neighbours import downstream
 from eden.host.own_names import is_unset, own_observables
 from eden.maintainer.views import ObservableView
-from eden.plugin.markup import printable
 from eden.repl.cards import Line, card, definition, state, wrapped
 from eden.translator.notations import EDEN
 from eden.translator.packages import SUFFIX
-from eden.view.labels import clipped, columns, kind_of
+from eden.values.fitting import clipped, columns, printable
+from eden.view.labels import kind_of
 
 MOST_LISTED = 60
 _NARROW = 60

@@ -1,7 +1,6 @@
 """What the prompt itself says, as opposed to what the model prints."""
 
 import os
-import re
 import shutil
 import sys
 from collections.abc import Iterable
@@ -12,13 +11,13 @@ from prompt_toolkit.formatted_text import FormattedText
 from eden.host.host_view import HostView
 from eden.repl.colour import STYLE
 from eden.session import Session
+from eden.values.fitting import controls_replaced, printable
 from eden.values.kinds import Value
 from eden.values.printing import counted, literal, shortened
 from eden.view.value_labels import pieces, statement_label
 
 # Text, or the name of a style in `STYLE` and text.
 Part = str | tuple[str, str]
-_CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 
 
 class Screen:
@@ -50,7 +49,7 @@ class Screen:
 
 
 def _printable(text: str) -> str:
-    return _CONTROL.sub(lambda found: "    " if found[0] == "\t" else f"\\{ord(found[0]):03o}", text)
+    return controls_replaced(text.replace("\t", "    "), lambda found: found if found == "\n" else printable(found))
 
 
 def shown(host: HostView, value: Value, length: int) -> str:

@@ -30,7 +30,7 @@ class CheckedForms(Generic[_Form]):
 
 def exact_key(value: Value) -> Hashable:
     """A dict key for a value. Two values have the same one only if code cannot tell them apart, as it can 1 and 1.0."""
-    parts: list[Hashable] = []  # flat, since hashing deeply nested tuples would overflow C's stack
+    parts: list[object] = []  # flat, since hashing deeply nested tuples would overflow C's stack
     items = [value]
     for item in items:
         kind = type(item)

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from decimal import Decimal
 
 from eden.values.errors import EdenError
+from eden.values.fitting import clipped
 from eden.values.kinds import Char, Function, Reference, Value, type_name
 from eden.values.limits import MOST_BITS, MOST_DIGITS, MOST_ITEMS, MOST_PRINTED
 
@@ -94,7 +95,8 @@ def brief(value: Value) -> str:
 
 
 def shortened(text: str, length: int) -> str:
-    return text if len(text) <= length else text[: length - 3] + "..."
+    """The text, cut to this many characters for a message."""
+    return clipped(text, length, "...", len)
 
 
 def described(value: Value) -> str:

@@ -1,12 +1,12 @@
 """Text that is being run, and places in it."""
 
-import re
 from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
+from eden.values.fitting import columns, controls_replaced
+
 EXCERPT_WIDTH = 100
-CONTROL_CHARACTER = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 
 
 class Source:
@@ -84,16 +84,8 @@ class Place(NamedTuple):
         before = ("..." if left > line_start else "") + text[left : self.start]
         marked = text[self.start : min(self.end, right)]
         shown = before + text[self.start : right] + ("..." if right < line_end else "")
-        return [_printable(shown).rstrip(), " " * _width(before) + "^" * max(_width(marked), 1)]
+        return [_blanked(shown).rstrip(), " " * columns(_blanked(before)) + "^" * max(columns(_blanked(marked)), 1)]
 
 
-def _printable(text: str) -> str:
-    return CONTROL_CHARACTER.sub(" ", text)
-
-
-def _width(text: str) -> int:
-    if text.isascii():
-        return len(text)
-    from wcwidth import wcswidth  # slow to import, and seldom needed
-
-    return int(wcswidth(_printable(text)))
+def _blanked(text: str) -> str:
+    return controls_replaced(text, lambda _: " ")

@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from eden.host.host_view import HostView
-from eden.plugin.markup import printable
 from eden.values.errors import EdenError
+from eden.values.fitting import printable
 from eden.values.saving import write_text
 from eden.view.folding import FoldedGraph, folded_graph
 from eden.view.labels import kind_of, state_of

@@ -1,4 +1,4 @@
-"""The words for one observable, and fitting text to a width."""
+"""The words for one observable."""
 
 from collections.abc import Callable
 
@@ -32,23 +32,3 @@ def state_of(observable: ObservableView, show: Callable[[Value], str]) -> tuple[
     if observable.failure:
         return False, "failed"
     return (False, "waiting") if observable.value is STALE else (True, show(observable.value))
-
-
-def columns(text: str) -> int:
-    if text.isascii():
-        return len(text)
-    from wcwidth import width  # slow to import, and seldom needed
-
-    return width(text)
-
-
-def start_of(text: str, width: int) -> str:
-    """As much as fits in these columns."""
-    text = text[: max(width, 0)]
-    while text and columns(text) > width:
-        text = text[:-1]
-    return text
-
-
-def clipped(text: str, width: int) -> str:
-    return text if start_of(text, width) == text else start_of(text, width - 1) + "…"

@@ -5,9 +5,10 @@ from itertools import accumulate, pairwise
 
 from eden.host.host_view import HostView
 from eden.maintainer.views import ObservableView
-from eden.plugin.markup import escaped, printable
+from eden.plugin.markup import escaped
+from eden.values.fitting import clipped, columns, printable
 from eden.view.folding import FoldedGraph, folded_graph
-from eden.view.labels import clipped, columns, is_troubled, kind_of, state_of
+from eden.view.labels import is_troubled, kind_of, state_of
 from eden.view.layout import Spot, lay_out
 
 MOST_NODES = 200

@@ -6,7 +6,7 @@ from types import MappingProxyType
 from typing import NamedTuple, TypeAlias
 
 from eden.plugin import Node
-from eden.plugin.markup import printable
+from eden.values.fitting import printable
 from eden.values.kinds import Char, Value
 
 from .attributes import Attributes, area, pixels

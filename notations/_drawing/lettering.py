@@ -8,7 +8,7 @@ from types import MappingProxyType
 from typing import NamedTuple
 
 from eden.plugin import Node
-from eden.plugin.markup import printable
+from eden.values.fitting import printable
 from eden.values.kinds import Char, Value
 from eden.values.printing import stringified
 

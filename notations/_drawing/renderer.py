@@ -5,8 +5,8 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from eden.plugin import Context, Node
-from eden.plugin.markup import printable
 from eden.values.errors import EdenError
+from eden.values.fitting import printable
 from eden.values.kinds import Value
 
 from . import SCREEN

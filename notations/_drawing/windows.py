@@ -6,7 +6,7 @@ from types import MappingProxyType
 from typing import NamedTuple, TypeVar
 
 from eden.plugin import Node
-from eden.plugin.markup import printable
+from eden.values.fitting import printable
 from eden.values.kinds import Value
 
 from .attributes import area, pixels

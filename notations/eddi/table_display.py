@@ -1,8 +1,8 @@
 """Tables as text."""
 
+from eden.values.fitting import columns, controls_replaced
 from eden.values.kinds import Value
 from eden.values.printing import counted, escaped, written
-from eden.values.source import CONTROL_CHARACTER
 
 from .tables import Table
 
@@ -18,10 +18,10 @@ def displayed(table: Table, is_interactive: bool = False) -> str:
     shown = table[1 : 1 + _ROWS_AT_EACH_END] + table[-_ROWS_AT_EACH_END:] if is_cut else table[1:]
     lines = [table[0][1:], *([_cell_text(cell) for cell in row] for row in shown)]
     if is_interactive:
-        lines = [[CONTROL_CHARACTER.sub(lambda found: escaped(found[0]), text) for text in line] for line in lines]
-    widths = [max(map(_width, column)) for column in zip(*lines, strict=True)]
+        lines = [[controls_replaced(text, escaped) for text in line] for line in lines]
+    widths = [max(map(columns, column)) for column in zip(*lines, strict=True)]
     names, *rows = (
-        "".join(text + " " * (width - _width(text)) + _BAR for text, width in zip(line, widths, strict=True))
+        "".join(text + " " * (width - columns(text)) + _BAR for text, width in zip(line, widths, strict=True))
         for line in lines
     )
     if is_cut:
@@ -34,12 +34,3 @@ def _cell_text(cell: Value) -> str:
     if type(cell) is float:
         return f"{cell:f}".rstrip("0").removesuffix(".")
     return "" if cell is None else written(cell)
-
-
-def _width(text: str) -> int:
-    """The width of the text, in the columns of a terminal."""
-    if text.isascii():
-        return len(text)
-    from wcwidth import width  # slow to import, and seldom needed
-
-    return int(width(text))

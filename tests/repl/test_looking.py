@@ -3,7 +3,7 @@ import pytest
 from eden.repl.conversation import Conversation
 from eden.repl.screen import Screen
 from eden.session import Session
-from eden.view.labels import columns
+from eden.values.fitting import columns
 
 CHAIN = "".join(f"v{n + 1} is v{n} + 1;" for n in range(3000))
 DIAMONDS = "a0 = b0 = 1;" + "".join(f"a{n + 1} is a{n} + b{n}; b{n + 1} is a{n} - b{n};" for n in range(60))

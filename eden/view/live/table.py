@@ -11,8 +11,8 @@ from eden.host.neighbours import downstream
 from eden.host.own_names import is_unset, own_observables
 from eden.maintainer.observable import Rule
 from eden.maintainer.views import ObservableView
-from eden.plugin.markup import printable
 from eden.saving.typed_values import TypedValues
+from eden.values.fitting import printable
 from eden.values.printing import literal
 from eden.view.causes import cause_of
 from eden.view.labels import is_troubled, kind_of, state_of
