@@ -10,6 +10,7 @@ from eden.values.caching import exact_key
 from eden.values.kinds import Value
 
 _MOST_RESULTS = 100_000  # for each function
+_OWN_KEYS = frozenset([int, str])  # the usual arguments, which need no `exact_key`
 
 
 class _Result(NamedTuple):
@@ -34,7 +35,7 @@ class RememberingFunction:
         return self._follow_again(self._readings)
 
     def __call__(self, *arguments: Value) -> Any:
-        key = exact_key(list(arguments))
+        key = arguments if _OWN_KEYS.issuperset(map(type, arguments)) else exact_key(list(arguments))
         known = self._results.get(key)
         if known and (not known.readings or self._follow_again(known.readings)):
             return known.value
@@ -54,6 +55,8 @@ class RememberingFunction:
     def _computed(self, arguments: tuple[Value, ...]) -> _Result:
         with self._maintainer.propagator.recording() as followed:
             value = self._function(*arguments)
+        if not followed:
+            return _Result(value, ())
         # Most calls follow the same names, and share one record of them.
         current = [reading.observable for reading in self._last_readings if reading.is_current]
         if len(current) < len(self._last_readings) or current != list(followed):
