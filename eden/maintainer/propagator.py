@@ -18,7 +18,7 @@ from eden.maintainer.observable import STALE, NotYetWrittenError, Observable, Wa
 from eden.maintainer.plans import Plan
 from eden.maintainer.queue import WorkQueue
 from eden.values.errors import EdenError
-from eden.values.kinds import Value
+from eden.values.kinds import Code, Value
 
 if TYPE_CHECKING:
     from eden.maintainer.maintainer import Maintainer
@@ -246,14 +246,13 @@ class Propagator:
         """Whether `follow` would do anything."""
         return bool(self.evaluating or self._recordings)
 
-    @contextmanager
-    def recording(self) -> Iterator[dict[Observable, None]]:
-        """Gathers what the code inside follows, in a definition or not, but not what other definitions follow."""
+    def recording(self, function: Code, *arguments: Value) -> tuple[Value, dict[Observable, None]]:
+        """A call's result and what it followed, in a definition or not, but not what other definitions followed."""
         followed: dict[Observable, None] = {}
         outer = self._recordings
         self._recordings = [*outer, (len(self.evaluating), followed)]
         try:
-            yield followed
+            return function(*arguments), followed
         finally:
             self._recordings = outer
 

@@ -2,7 +2,7 @@
 
 from collections import OrderedDict
 from collections.abc import Callable, Hashable
-from typing import Any, NamedTuple
+from typing import Any, TypeAlias
 
 from eden.maintainer.maintainer import Maintainer
 from eden.maintainer.versions import Reading, reading_of
@@ -12,10 +12,7 @@ from eden.values.kinds import Value
 _MOST_RESULTS = 100_000  # for each function
 _OWN_KEYS = frozenset([int, str])  # the usual arguments, which need no `exact_key`
 
-
-class _Result(NamedTuple):
-    value: Any
-    readings: tuple[Reading, ...]  # of what the call followed
+_Result: TypeAlias = tuple[Any, tuple[Reading, ...]]  # with the readings of what the call followed
 
 
 class RememberingFunction:
@@ -24,8 +21,7 @@ class RememberingFunction:
     def __init__(self, maintainer: Maintainer, source: Value, make: Callable[[Value], Callable[..., Any]]) -> None:
         self.source = source
         self._maintainer = maintainer
-        with maintainer.propagator.recording() as followed:
-            self._function = make(source)
+        self._function, followed = maintainer.propagator.recording(make, source)
         self._readings = tuple(map(reading_of, followed))
         self._results: OrderedDict[Hashable, _Result] = OrderedDict()
         self._last_readings: tuple[Reading, ...] = ()
@@ -37,13 +33,13 @@ class RememberingFunction:
     def __call__(self, *arguments: Value) -> Any:
         key = arguments if _OWN_KEYS.issuperset(map(type, arguments)) else exact_key(list(arguments))
         known = self._results.get(key)
-        if known and (not known.readings or self._follow_again(known.readings)):
-            return known.value
+        if known and (not known[1] or self._follow_again(known[1])):
+            return known[0]
         result = self._computed(arguments)
         store(self._maintainer, self._results, key, result)
         if len(self._results) > _MOST_RESULTS:
             self._results.popitem(last=False)
-        return result.value
+        return result[0]
 
     def _follow_again(self, readings: tuple[Reading, ...]) -> bool:
         if not all(reading.is_current for reading in readings):
@@ -53,15 +49,14 @@ class RememberingFunction:
         return True
 
     def _computed(self, arguments: tuple[Value, ...]) -> _Result:
-        with self._maintainer.propagator.recording() as followed:
-            value = self._function(*arguments)
+        value, followed = self._maintainer.propagator.recording(self._function, *arguments)
         if not followed:
-            return _Result(value, ())
+            return value, ()
         # Most calls follow the same names, and share one record of them.
         current = [reading.observable for reading in self._last_readings if reading.is_current]
         if len(current) < len(self._last_readings) or current != list(followed):
             self._last_readings = tuple(map(reading_of, followed))
-        return _Result(value, self._last_readings)
+        return value, self._last_readings
 
 
 def store(maintainer: Maintainer, table: dict[Hashable, Any], key: Hashable, entry: object) -> None:
