@@ -28,7 +28,7 @@ def finite(number: float, made_by: str) -> float:
 
 
 def rounded(number: float, made_by: str) -> int:
-    """Halves go upward."""
+    """The nearest int, with halves going upward."""
     below = math.floor(finite(number, made_by))
     return below + 1 if number - below >= 0.5 else below  # adding the half first could itself round up
 

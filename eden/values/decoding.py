@@ -70,7 +70,10 @@ def without_end_mark(text: str) -> str:
 
 
 def _with_windows_1252(data: bytes) -> tuple[str, str]:
-    """The text, and what to say of it. A few stray bytes do not spoil the accents of a file that is mostly UTF-8."""
+    """Decode bytes that are not all UTF-8, and give the text and the words for a notice about it.
+
+    A few stray bytes do not spoil the accents of a file that is mostly UTF-8.
+    """
     text = data.decode("utf-8", "surrogateescape")
     strays = len(STRAY_BYTE.findall(text))
     if len(text) - len(text.encode("ascii", "ignore")) > 2 * strays:

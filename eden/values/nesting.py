@@ -10,15 +10,15 @@ from eden.values.kinds import Value
 
 
 class Compared:
-    """Stands for a list on one side of `==` or `!=`, as Python's own comparison does both of those things.
+    """Wraps a list on one side of `==` or `!=`, as Python's own comparison recurses and walks shared parts again.
 
-    It also takes an item to be equal to itself, which `nan` is not.
+    Python also takes an item to be equal to itself, which `nan` is not.
     """
 
     __slots__ = ("_items",)
 
     def __init__(self, items: list[Value], _cleared: None = None) -> None:
-        """Compiled code empties the temporary that held the list as it works out the second argument."""
+        """Wrap the list. The second argument only lets compiled code empty the temporary that held it."""
         self._items = items
 
     def __eq__(self, other: object) -> bool:
@@ -52,7 +52,7 @@ def equal_lists(left: list[Value], right: list[Value]) -> bool:
 
 
 def items_at_all_depths(items: Any, most: int) -> int:
-    """A shared list or tuple counts each time it occurs. Counting stops once it is past `most`."""
+    """Count the items at every depth, stopping once past `most`. A shared list or tuple counts each time it occurs."""
     sizes = {id(items): 0}
     total = len(items)
     trail = [(iter(items), id(items), 0)]

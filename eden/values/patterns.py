@@ -35,7 +35,7 @@ _LEADING_FLAGS = re.compile(r"(?:\(\?[aimsux]+\))*")
 
 @lru_cache(maxsize=512)
 def compile_pattern(pattern: str, before: str = "", after: str = "") -> re.Pattern[str]:
-    """`before` and `after` are assertions that must hold at the two ends of a match."""
+    """Compile a model's pattern. `before` and `after` are assertions that must hold at the two ends of a match."""
     translated = _ESCAPE_OR_CLASS.sub(lambda found: _POSIX_CLASSES.get(found[1]) or found[0], pattern)
     try:
         with warnings.catch_warnings():

@@ -40,7 +40,7 @@ class Variable:
         """Called before `value` is changed in place."""
 
     def end_edit(self) -> None:
-        """Called once it has been."""
+        """Called after `value` has been changed in place."""
 
 
 def _count_for_sole_owner() -> int:
@@ -121,7 +121,7 @@ class Pointer(Reference):
         return value
 
     def step(self, amount: Value, symbol: str, gives_old: bool = False) -> Value:
-        """`+=`, `-=`, `++` and `--`."""
+        """Apply `+=`, `-=`, `++` or `--` to this place."""
         if self.variable.is_defined:
             raise EdenError(f"{self.name} has a definition, so {symbol} cannot change it")
         old = self.read()
@@ -159,7 +159,7 @@ class Pointer(Reference):
         return len(items)
 
     def _own_list(self, only_appends: bool = False) -> list[Value]:
-        """The list here, which has just been read, made safe to change. `end_edit` must follow."""
+        """The list at this place, which has just been read, copied if it is shared. `end_edit` must follow."""
         variable = self.variable
         variable.begin_edit(only_appends)
         if getrefcount(variable.value) > SOLE_OWNER:
@@ -204,7 +204,7 @@ def extend(variable: Variable, earlier: list[Value], more: Value) -> Value:
 
 
 def extend_item(place: Pointer, earlier: Value, more: Value) -> Value:
-    """The same for a `para` name whose argument is an item of `$`."""
+    """`x = x // more`, for a `para` name whose argument is an item of `$`."""
     return earlier if more is None else place.store(join(earlier, more))
 
 

@@ -1,4 +1,15 @@
-"""Values as text: for `write`, for `str`, as EDEN literals, and inside error messages."""
+"""Values as text.
+
+    function     used for                  [2.0, 1.0 / 3, 2.0 / 3] becomes
+    written      `write`                   [2,0.333333333333333,0.666666666666667]
+    stringified  `str`                     [2.000000,0.333333,0.666667]
+    literal      EDEN code, exactly        [2.0,0.3333333333333333,0.6666666666666666]
+    brief        messages: 40 characters   [2.0,0.3333333333333333,0.66666666666...
+    described    messages, with the type   the list [2.0,0.3333333333333333,0.66666666666...
+
+`written` and `stringified` give a string or char bare, and inside a list quote it without escapes. The others always
+quote and escape it.
+"""
 
 import math
 import re
@@ -32,7 +43,7 @@ BRIEF_LENGTH = 40
 
 
 def digits_of(number: int) -> str:
-    """Python's own `str` refuses an int of more than a few thousand digits."""
+    """An int's decimal digits. Python's own `str` refuses an int of more than a few thousand."""
     if number.bit_length() < 2000:
         return str(number)
     if number.bit_length() > MOST_BITS:  # adding is not checked, as it gains only a bit at a time
@@ -60,14 +71,14 @@ def _too_many_digits() -> EdenError:
 
 
 def written(value: Value) -> str:
-    """What `write` prints."""
+    """The text that `write` prints for a value."""
     if type(value) is str:
         return value
     return chr(value) if type(value) is Char else _whole(value, _written_item, MOST_PRINTED)
 
 
 def stringified(value: Value) -> str | None:
-    """What `str` gives: a function has no text."""
+    """The text that `str` gives for a value, or None for a function, which has no text."""
     if type(value) is str or type(value) is Char:
         return written(value)
     return None if isinstance(value, Function) else _whole(value, _stringified_item, MOST_ITEMS)

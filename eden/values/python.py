@@ -35,7 +35,7 @@ UNDEFINED: Final = Undefined()
 
 
 class Handle:
-    """A pointer or a function. Python can only hand it back to the model that it came from."""
+    """An EDEN pointer or function, as Python sees it. It can only be handed back to the model that it came from."""
 
     __slots__ = ("owner", "value")
 

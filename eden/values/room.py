@@ -22,13 +22,13 @@ class _Setting:
     """A number that the host program chose, and that we may replace for a time."""
 
     def __init__(self, read: Callable[[], int], write: Callable[[int], object], choose: Callable[[int, int], int]):
-        """`choose` is given the host's value and the greatest need."""
+        """Wrap a setting. `choose` picks its value, given the host's value and the greatest need."""
         self._read, self._write, self._choose = read, write, choose
         self._hosts = 0
         self._ours: tuple[int, ...] = ()  # any other value that is found was set by the host
 
     def meet(self, need: int | None) -> None:
-        """If this is cut short at any point, doing it again puts things right."""
+        """Set the value for this need, or the host's for None. If cut short, doing it again puts things right."""
         now = self._read()
         if now not in self._ours:
             self._hosts = now
@@ -43,7 +43,7 @@ class _Setting:
 
 
 class _Claims:
-    """The calls that need some settings changed. In each thread the innermost counts, and of those the greatest."""
+    """The calls that need some settings changed. The greatest need among each thread's innermost call counts."""
 
     def __init__(self, *settings: _Setting) -> None:
         self._settings = settings
@@ -97,17 +97,17 @@ def room_to_run() -> AbstractContextManager[None]:
 
 
 def room_for_host() -> AbstractContextManager[None]:
-    """For the host's code inside a call. Any of its calls may use C's stack, so it gets only the levels that fit."""
+    """Set the recursion limit for the host's code inside a call, to the levels that fit if each uses C's stack."""
     return _RUNNING.claim(min(RECURSION_LIMIT, _depth() + _LEAST_FOR_HOST + STACK.left // HOST_LEVEL_BYTES))
 
 
 def collector_paused() -> AbstractContextManager[None]:
-    """Rows make no cycles, yet Python's collector would search them again and again as they pile up."""
+    """Pause Python's garbage collector, which would search rows again and again though they make no cycles."""
     return _PAUSING.claim(False)
 
 
 def _depth() -> int:
-    """Python tells how many levels are in use only when it refuses a limit, as it always does this one."""
+    """How many levels of recursion are in use. Python tells only when it refuses a limit, as it always does 1."""
     try:
         sys.setrecursionlimit(1)
     except RecursionError as refusal:

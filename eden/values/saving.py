@@ -22,7 +22,7 @@ def write_text(path: Path, name: str, text: str) -> None:
 
 @contextmanager
 def replacing(path: Path, name: str) -> Iterator[Path]:
-    """An empty file to fill. Unless that fails, it takes the place and permissions of the old one."""
+    """Give an empty file to fill. Unless that fails, it takes the place and permissions of the one at `path`."""
     try:
         target = Path(os.path.realpath(path))  # a link stays a link
         old = _replaceable(target, name)

@@ -10,13 +10,13 @@ from collections.abc import Callable
 from typing import TypeVar
 
 KB = 1024
-# The most that each was seen to take on x86-64 Linux, with a margin for other builds of Python.
+# The most stack that each of these was seen to take on x86-64 Linux, with a margin for other builds of Python.
 APPLY_BYTES = 640 if sys.version_info < (3, 12) else 0
 LIGHT_CALL_BYTES = KB  # a call that goes straight on to the model's code
 CALL_BYTES = 4 * KB  # any other call of a built-in or Python function that may run the model's code
 HOST_LEVEL_BYTES = 6 * KB  # a level of the host's own code, which may be the key function of a sort
 TREE_LEVEL_BYTES = 400  # a level of a syntax tree in Python's compiler
-# Python 3.13 frees a chain of objects by recursion, thousands deep.
+# Stack for each link of a chain of objects, which Python 3.13 frees by recursion, thousands deep.
 LINK_BYTES = 160 if sys.version_info[:2] == (3, 13) else 0
 
 _RESERVE = 128 * KB  # for the host's calls below ours, and for work that does not recurse
@@ -28,13 +28,16 @@ _Result = TypeVar("_Result")
 
 
 class StackFullError(RecursionError):
-    """Its text gives the limit."""
+    """The C stack has no room for another call. The message gives the limit."""
 
     subject = "calls are"
 
 
 class _Stack(threading.local):
-    """Whoever takes from `left` puts the old figure back in a `finally`, with no call that Ctrl-C could stop."""
+    """One thread's C stack: its `size`, and how many bytes are `left`.
+
+    Whoever takes from `left` puts the old figure back in a `finally`, with no call that Ctrl-C could stop.
+    """
 
     def __init__(self) -> None:
         is_main = threading.current_thread() is threading.main_thread()
@@ -42,13 +45,16 @@ class _Stack(threading.local):
         self.left = self.usable = max(self.size - _RESERVE, self.size // 4)
 
     def after(self, each: int, of: str) -> int:
-        """What would be left after one more of these."""
+        """The bytes left after one more call that takes `each`. Raises if none fits, naming the calls as `of`."""
         if (left := self.left - each) < 0:
             raise StackFullError(f"the limit is {self.usable // each:,} {of}, on a stack of {self.size // KB:,} KB")
         return left
 
     def call(self, each: int, of: str, function: Callable[..., _Result], *arguments: object) -> _Result:
-        """This takes one of Python's levels itself, so the deepest kinds of call do the same in place."""
+        """Call the function, counting `each` bytes of the stack as taken while it runs.
+
+        This takes one of Python's levels itself, so the deepest kinds of call do the same in place.
+        """
         left = self.left
         try:
             self.left = self.after(each, of)
