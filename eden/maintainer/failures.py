@@ -32,7 +32,7 @@ class Failures:
         definition.failure = failure
         self.sync(definition)
         if failure:
-            # Its frames would keep lists alive, and so have them copied.
+            # The traceback's frames would keep lists alive, and so have them copied at their next change.
             failure.__traceback__ = failure.__context__ = None
             self._maintainer.needs_recovery |= failure.is_abrupt
             self._maintainer.plans.drop()
@@ -58,11 +58,11 @@ class Failures:
         self._postponements = 0
 
     def names(self) -> list[str]:
-        """Of all that are failing now, as the user knows them."""
+        """The names of all the definitions that are failing now, as the user knows them."""
         return list({self.user_name(definition): None for definition in self._failing})
 
     def user_name(self, definition: Observable) -> str:
-        """Agents' variables go by the name of the nearest observable that they feed."""
+        """A definition's name for users. An agent's variable goes by that of the nearest observable that it feeds."""
         reached, seen = [definition], {definition}
         for observable in reached:
             if not is_generated(observable.name):
@@ -83,7 +83,7 @@ class Failures:
                     self._warn(warning)
 
     def _is_news(self, definition: Observable, warning: EdenError) -> bool:
-        """To the user, what agents made of a statement is one definition, so a lasting cause is told once."""
+        """Whether the warning is new. Users see all that agents made of a statement as one, so a cause is told once."""
         if warning.place is None or not warning.place.source.is_agent_code:
             return True
         typed = warning.place.as_typed()

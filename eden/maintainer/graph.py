@@ -1,4 +1,4 @@
-"""Who depends on whom."""
+"""The dependency graph: which observables depend on which."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ LONGEST_PATH_SHOWN = 12
 
 
 def cycle_error(names: list[str]) -> EdenError:
-    """`names` go round the loop, each needing the next, and end where they began."""
+    """The error for a cycle. `names` go round it, each needing the next, and end where they began."""
     own = [name for name in names[:-1] if not is_generated(name)] or names[:1]
     names = [*own, own[0]]
     if len(names) > LONGEST_PATH_SHOWN:
@@ -27,7 +27,7 @@ def cycle_error(names: list[str]) -> EdenError:
 
 
 class Graph:
-    """The networkx record, whose nodes are names and whose edges run from source to dependant.
+    """The dependency graph, kept in networkx: its nodes are names, and its edges run from source to dependant.
 
     It never holds a cycle. Every observable ranks above its sources, so an edge that agrees with the
     ranks needs no search, and one that does not moves the smaller of the two parts that it joins.
@@ -42,7 +42,7 @@ class Graph:
         self._observables = observables
 
     def dependants(self, source: Observable) -> tuple[Observable, ...]:
-        """Least recently defined first, and then any watchers."""
+        """The source's direct dependants, least recently defined first, and then any watchers."""
         if source.dependants is None:
             found = sorted(self._followers(source), key=_BY_SERIAL)
             source.dependants = (*found, *self.watchers.get(source, ()))
@@ -50,7 +50,7 @@ class Graph:
 
     def has_dependants(self, source: Observable) -> bool:
         if source.dependants is not None:
-            return bool(source.dependants) and source.dependants[0].exists  # a watcher does not
+            return bool(source.dependants) and source.dependants[0].exists  # watchers come last, and never `exist`
         return next(self._followers(source), None) is not None
 
     def has_edge(self, source: str, dependant: str) -> bool:
@@ -61,7 +61,7 @@ class Graph:
         return end in _explore({start}, lambda met: () if met.value is STALE else self.dependants(met))
 
     def connect(self, target: Observable) -> None:
-        """Add the edges for its `sources` and `followed`, none of which may close a cycle."""
+        """Add the edges for the target's `sources` and `followed`, none of which may close a cycle."""
         for source in target.sources + target.followed:
             if source.rank >= target.rank:
                 self.rank_below(source, target)
@@ -77,7 +77,7 @@ class Graph:
                 digraph.remove_node(source.name)
 
     def rank_below(self, source: Observable, target: Observable) -> bool:
-        """Make way for an edge, or give False if it would close a cycle."""
+        """Re-rank so that `source` is below `target`, or give False if an edge between them would close a cycle."""
         gap = source.rank + 1 - target.rank
         if gap <= 0:
             return True

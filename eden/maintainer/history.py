@@ -13,7 +13,7 @@ _Label = TypeVar("_Label")
 
 
 class Step(Generic[_Label]):
-    """How to take back some changes. `queues` are as they were before."""
+    """One step of undo or redo: the entries that take back some changes, and the `queues` as they were before."""
 
     def __init__(self, label: _Label, entries: list[Entry], queues: Savepoint) -> None:
         self.label = label
@@ -22,7 +22,7 @@ class Step(Generic[_Label]):
         self._saved: set[Observable] | None = None
 
     def absorb(self, later: list[Entry]) -> None:
-        """An observable's first state is all that matters, so a clock may tick for ever without the step growing."""
+        """Add later entries, keeping only each observable's first state, so a ticking clock never grows the step."""
         if self._saved is None:
             self._saved = {observable for observable, state, _ in self.entries if observable and state}
         for entry in later:
@@ -34,9 +34,9 @@ class Step(Generic[_Label]):
 
 
 class History(Generic[_Label]):
-    """Keeps a savepoint open from now on. What happens between steps, like a clock's tick, joins the one before.
+    """The steps to undo and redo. What happens between steps, like a clock's tick, joins the one before.
 
-    None of its methods may be interrupted.
+    It keeps a savepoint open from when it is made. None of its methods may be interrupted.
     """
 
     def __init__(self, maintainer: Maintainer) -> None:
@@ -58,7 +58,7 @@ class History(Generic[_Label]):
         return self._maintainer.journal.since(self._savepoint.depth)
 
     def end_step(self, label: _Label | None) -> bool:
-        """Gives whether anything changed. With no label, or if it only looked, it is no step of its own."""
+        """End the step, and give whether anything changed. If it has no label, or only read, it is no step."""
         entries, queues = self._cut()
         has_changed = not _only_looked(entries)
         if label is not None and has_changed:
@@ -72,7 +72,7 @@ class History(Generic[_Label]):
         return has_changed
 
     def take_back_step(self) -> None:
-        """Instead of ending it."""
+        """Roll back the step in progress, instead of ending it."""
         self._maintainer.roll_back(self._savepoint)
         self._savepoint = self._maintainer.begin()
 
@@ -85,7 +85,7 @@ class History(Generic[_Label]):
         return self.done[-1].label
 
     def _taken_back(self, steps: deque[Step[_Label]] | list[Step[_Label]]) -> Step[_Label]:
-        """Take back the last, and give the step that would take back that."""
+        """Take back the last of these steps, and give the step that would reverse that."""
         maintainer = self._maintainer
         self._pass_over(*self._cut())
         maintainer.commit(self._savepoint)
@@ -113,7 +113,7 @@ class History(Generic[_Label]):
 
 
 def _only_looked(entries: list[Entry]) -> bool:
-    """Reading may mention a new name, or evaluate a definition that was waiting."""
+    """Whether the entries come only from reading, which may mention a new name or evaluate a waiting definition."""
     return all(undo is None for _, _, undo in entries) and all(
         before.rule is observable.rule
         and before.sources == observable.sources

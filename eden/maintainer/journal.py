@@ -6,7 +6,7 @@ from typing import Any, Final, NamedTuple
 
 from eden.maintainer.observable import Observable, Rule
 
-# For redo, it should change things in a way that is itself recorded, as `set` and `put` do.
+# Takes back one change. For redo, what it does should itself be recorded, as with `set` and `put`.
 # After Ctrl-C it may be run for a change that was never made, or be run twice, and that must do no harm.
 Undo = Callable[[], object]
 # An observable and its fields; or one that was only appended to, and how to undo that; or just an undo.
@@ -49,7 +49,7 @@ class Journal:
         return len(self._open)
 
     def save(self, observable: Observable, only_appends: bool = False) -> None:
-        """Call this before changing it."""
+        """Record the observable's state for undo. Call this before changing it."""
         if observable.saved_at >= self.stamp:
             return
         if not (only_appends and observable.is_plain):
@@ -71,7 +71,7 @@ class Journal:
         setattr(owner, field, value)
 
     def put(self, table: dict[Any, Any], key: object, value: object) -> None:
-        """`ABSENT` removes the key."""
+        """Set a key of the table, undoably. The value `ABSENT` removes the key."""
         before = table.get(key, ABSENT)
         self.record(lambda: self.put(table, key, before))
         if value is ABSENT:
@@ -104,7 +104,7 @@ class Journal:
         self.keep(depth)
 
     def take_back(self, entries: list[Entry]) -> list[Entry]:
-        """The same for entries that were kept from an earlier savepoint. Gives what would take this back."""
+        """Roll back entries that were kept from an earlier savepoint. Gives the entries that would reverse this."""
         inverse: list[Entry] = [(observable, _state_of(observable), None) for observable in changed_by(entries)]
         log, stamp = self._log, self.stamp
         self._log, self.stamp = inverse, _ONLY_RECORDING

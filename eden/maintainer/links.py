@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 
 
 class Links:
-    """A written source that would close a cycle is refused. A followed one gives way instead.
+    """Sets observables' sources. A written source that would close a cycle is refused; a followed one is set aside.
 
     If the follower read it, it becomes one of the graph's `back_edges`. If the follower only calls it, it is
     `blocked`: the call finds the built-in of that name until the cycle has gone.
@@ -24,7 +24,7 @@ class Links:
         self._graph = maintainer.graph
 
     def reorder_or_refuse_cycle(self, target: Observable, sources: Iterable[Observable]) -> None:
-        """Get ready for these sources, or raise and change nothing."""
+        """Rank the target above these sources, or raise and change nothing if they would close a cycle."""
         graph = self._graph
         in_the_way = []
         for source in sources:
@@ -47,7 +47,7 @@ class Links:
         self.relink(target, before)
 
     def relink(self, target: Observable, before: tuple[Observable, ...]) -> None:
-        """Make the graph agree with the target, whose sources were those."""
+        """Make the graph's edges agree with the target's sources, which were `before`."""
         maintainer, now = self._maintainer, target.sources + target.followed
         if maintainer.plans.changes:
             maintainer.plans.drop()
@@ -64,7 +64,7 @@ class Links:
     def allowed(
         self, target: Observable, called: Collection[Observable], read: Collection[Observable] = ()
     ) -> tuple[Observable, ...]:
-        """Those that it can follow with no cycle. The others are noted as blocked, or as back edges."""
+        """The sources that the target can follow with no cycle. The others are noted as blocked, or as back edges."""
         verdicts = {s: self._graph.rank_below(s, target) for s in (*called, *read)}
         refused = [source for source, allowed in verdicts.items() if not allowed]
         self._block(target, tuple(source for source in refused if source in called))
@@ -72,7 +72,7 @@ class Links:
         return tuple(source for source, allowed in verdicts.items() if allowed)
 
     def refollow(self, definition: Observable, read: list[Observable]) -> None:
-        """Follow what an evaluation has just read by name."""
+        """Make the definition follow what its evaluation has just read by name."""
         formula, before = definition.rule, definition.followed
         assert isinstance(formula, Formula)
         wanted = tuple({source: None for source in (*formula.called, *read) if source not in definition.sources})
@@ -85,7 +85,7 @@ class Links:
             self.retry_blocked()
 
     def all_followed(self, definition: Observable) -> list[Observable]:
-        """With those that gave way."""
+        """All that the definition follows, including the blocked calls and back edges that would close a cycle."""
         gave_way = (*self.blocked.get(definition, ()), *self._graph.back_edges.get(definition, ()))
         return [*definition.followed, *gave_way]
 

@@ -36,7 +36,7 @@ class Library(Protocol):
         """Whether built-ins follow this name, though a model need not set it."""
 
     def names(self) -> Iterable[str]:
-        """All that have an initial value."""
+        """All the names that have an initial value."""
 
 
 class Savepoint(NamedTuple):
@@ -100,7 +100,7 @@ class Maintainer:
         return observable.value if observable.value is not STALE else observable.read()
 
     def all_known(self) -> list[Observable]:
-        """Those that were removed too, if anything still holds them."""
+        """Every observable, including those that were removed if anything still holds them."""
         return [*self.observables.values(), *self._removed.values()]
 
     def enlist(self, observable: Observable) -> None:
@@ -120,7 +120,7 @@ class Maintainer:
         return None
 
     def add_fallbacks(self, names: Iterable[str]) -> None:
-        """The library has gained functions of these names, so the definitions that call them wait no longer."""
+        """Tell the callers of these names that the library now has such functions, so they wait no longer."""
         for name in names:
             called = self.observables.get(name)
             if called and called.value is STALE and called.rule is None:
@@ -166,7 +166,7 @@ class Maintainer:
         self.changed(observable)
 
     def changed(self, observable: Observable) -> None:
-        """Its value has just been stored."""
+        """Propagate a change to an observable whose value has just been stored, dropping any rule that it had."""
         propagator = self.propagator
         if not observable.is_plain:
             self._set_rule(observable, None, observable.value)
@@ -188,7 +188,7 @@ class Maintainer:
         self._quietly_stored.clear()
 
     def define(self, target: Observable, formula: Formula) -> None:
-        """`target is ...;`"""
+        """Give the target a definition, as `target is ...;` does."""
         if target.rule is not None and self._is_in_force(target, formula):
             return
         sources, optional = formula.written, []
@@ -212,7 +212,7 @@ class Maintainer:
         self.propagator.settle_if_free()
 
     def add_source(self, source: Observable, listed: Iterable[Observable]) -> None:
-        """`source ~> [listed];`"""
+        """Make the listed definitions and actions depend on the source, as `source ~> [listed];` does."""
         targets = [target for target in listed if target.rule is not None]
         for target in targets:
             if not self.graph.rank_below(source, target):
@@ -265,7 +265,7 @@ class Maintainer:
 
     @contextmanager
     def all_or_nothing(self) -> Iterator[None]:
-        """An exception undoes what was done inside. Only definitions that still fail at the end are warned of."""
+        """A transaction, which an exception undoes. Only definitions that still fail at the end are warned of."""
         savepoint = self.begin()
         self.failures.postpone()
         try:
@@ -288,7 +288,7 @@ class Maintainer:
         )
 
     def begin(self) -> Savepoint:
-        """Start something that must end with `commit` or `roll_back`, either of which closes later ones too."""
+        """Open a savepoint. It must end with `commit` or `roll_back`, either of which closes later ones too."""
         if self._quietly_stored:
             self.end_quiet_stores()
         savepoint = self.savepoint()
@@ -305,13 +305,13 @@ class Maintainer:
                 self.journal.roll_back(savepoint.depth)
 
     def take_back(self, entries: list[Entry], queues: Savepoint) -> list[Entry]:
-        """Gives the entries that would take this back in turn."""
+        """Undo these entries and restore the queues. Gives the entries that would reverse this in turn."""
         with self._putting_back(entries, queues):
             return self.journal.take_back(entries)
 
     @contextmanager
     def _putting_back(self, entries: list[Entry], queues: Savepoint) -> Iterator[None]:
-        """The journal puts back the observables' fields inside this, which sees to all the rest."""
+        """Restore the graph, queues and caches around a block in which the journal restores the observables' fields."""
         changed = changed_by(entries)
         # All the edges go before any comes back, or old and new ones together could form a cycle.
         for observable in changed:
@@ -366,7 +366,7 @@ class Maintainer:
         links, actor = self.links, self.propagator.actor
         allowed = links.allowed(target, followed) if followed or links.blocked or self.graph.back_edges else ()
         changer, before = actor if type(actor) is Observable else None, target.sources + target.followed
-        # With no call among these stores, Ctrl-C cannot part them.
+        # There is no call among these stores, so Ctrl-C cannot leave them half done.
         self._serial += 1
         self.last_stored = target
         target.serial, target.rule, target.changer = self._serial, rule, changer

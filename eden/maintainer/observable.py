@@ -35,7 +35,7 @@ class Rule:
 
     @property
     def statement(self) -> object:
-        """Stands for the statement, if running it again should do nothing while this rule is in force."""
+        """An identity for the rule's statement, if running that again should do nothing while this rule is in force."""
         return None
 
     @property
@@ -79,11 +79,11 @@ class Formula(Rule):
 
     @property
     def is_direct(self) -> bool:
-        """Whether it reaches observables and functions only by their written names."""
+        """Whether the formula reaches observables and functions only by their written names."""
         raise NotImplementedError
 
     def in_bulk(self) -> tuple[Bulk, list[object]] | None:
-        """The code that it shares with others of its shape, if any, and its own operands for that code."""
+        """The code that the formula shares with others of its shape, if any, and its own operands for that code."""
         return None
 
 
@@ -144,7 +144,7 @@ class Observable(Variable):
         self.dependants: tuple[Observable, ...] | None = ()  # None when the graph must be asked again
         self.plan: Plan | None = None  # what a change to it does, once known
         self.rank = 0  # above that of each source
-        self.quiet_writer: object = None  # this actor may store into `value` and tell nobody
+        self.quiet_writer: object = None  # the action (or input) that may store into `value` without announcing it
         self.waited_at = 0  # the index of the source that was last found stale
         self.saved_at = 0
         self.grown_at = 0
@@ -162,7 +162,7 @@ class Observable(Variable):
 
     @property
     def kind(self) -> str:
-        """One of var, formula, func, proc, procmacro and builtin."""
+        """What sort of observable this is: var, formula, func, proc, procmacro or builtin."""
         if self.compute is not None:
             return "formula"
         if isinstance(self.rule, Procedure):

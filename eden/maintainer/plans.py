@@ -26,21 +26,21 @@ class Plan:
     def __init__(self, definitions: list[Observable], actions: list[Observable]) -> None:
         self.definitions = definitions
         self.steps = list(_steps(definitions))
-        # The first need not be queued, since nothing could happen before it left the queue again.
+        # The first action need not be queued, since nothing could happen before it left the queue again.
         self.first_action = actions[0] if actions and actions[0].is_action and actions[0].is_ready() else None
         self.later_actions = actions[1:] if self.first_action else actions
         readers, inside = [*definitions, *actions[: bool(self.first_action)]], set(definitions)
-        # Definitions that those read: if one is waiting, the plan does not hold.
+        # Definitions outside the plan that it reads: if one is stale, the plan does not hold.
         self.outside = list({s: None for r in readers for s in r.sources if s.compute is not None and s not in inside})
         self.saved_at = 0
 
 
 def _steps(definitions: list[Observable]) -> Iterator[Step]:
-    """Neighbours of one shape become one step, which saves a call for each."""
+    """The steps that evaluate the definitions. Neighbours of one shape become one step, which saves a call for each."""
     ints: dict[int, int] = {}
 
     def shared(operand: object) -> object:
-        """One object for each int leaves less for the processor's cache to hold."""
+        """Intern an int operand, since one object for each int leaves less for the processor's cache to hold."""
         return ints.setdefault(operand, operand) if type(operand) is int else operand
 
     bulks = [(d, d.rule.in_bulk() if isinstance(d.rule, Formula) else None) for d in definitions]
@@ -54,7 +54,7 @@ def _steps(definitions: list[Observable]) -> Iterator[Step]:
 
 class Plans:
     def __init__(self, graph: Graph, is_pure: Callable[[Observable], bool]) -> None:
-        self.changes: dict[Observable, int] = {}  # to each variable since the graph last changed
+        self.changes: dict[Observable, int] = {}  # how often each variable has changed since the graph last did
         self._graph = graph
         self._is_pure = is_pure
         self._steps_kept = 0

@@ -40,15 +40,15 @@ class Propagator:
         self.actions_muted = 0  # queued actions are dropped while this is above 0
         # The definitions being evaluated, outermost first, with what each has followed so far.
         self.evaluating: dict[Observable, list[Observable] | None] = {}
-        # Each takes what is followed while that many definitions are being evaluated.
+        # Open recordings, each with a depth: it takes what is followed while that many definitions are evaluating.
         self._recordings: list[tuple[int, dict[Observable, None]]] = []
         self.autocalc = autocalc
         # Variables that were changed when there was no stack left to spread the change with.
         self.unannounced: dict[Observable, None] = {}
-        # Those being evaluated that are on a cycle, with the error and whether it is the one to warn of it.
+        # The definitions being evaluated that are on a cycle, each with its error and whether it gives the warning.
         self._on_cycle: dict[Observable, tuple[EdenError, bool]] = {}
         self._changer: Observable | None = None  # the last definition whose evaluation changed something
-        self._endless: dict[Observable, EdenError] = {}  # those that fail unevaluated until the queue is empty
+        self._endless: dict[Observable, EdenError] = {}  # past the limit: they fail unevaluated until the queue empties
         self._tracer: Callable[[Observable], None] | None = None
         self._maintainer = maintainer
         self._graph = maintainer.graph
@@ -60,7 +60,7 @@ class Propagator:
         return bool(self.holds or self.evaluating)
 
     def abandon(self) -> None:
-        """After Ctrl-C, which may have come in the middle of our own clearing up."""
+        """Reset the state of work in progress after Ctrl-C, which may have interrupted our own clearing up."""
         self.holds = self.actions_muted = 0
         self.actor = INPUT
         self.evaluating.clear()
@@ -69,13 +69,13 @@ class Propagator:
         self._recordings = []
 
     def trace(self, tracer: Callable[[Observable], None] | None) -> None:
-        """The tracer hears of each definition once it has been evaluated, and each action before it fires."""
+        """Set the tracer, which hears of each definition after it is evaluated, and each action before it fires."""
         self._tracer = tracer
         self._plans.drop()
 
     @contextmanager
     def one_change(self) -> Iterator[None]:
-        """What is changed inside settles once, at the end."""
+        """Batch the changes made inside, so that they settle once, at the end."""
         self.holds += 1
         try:
             yield
@@ -120,7 +120,7 @@ class Propagator:
                 reached += self._graph.dependants(met) if met.dependants is None else met.dependants
 
     def finish_announcing(self) -> None:
-        """Marking may have stopped anywhere, so this goes on past what is stale already."""
+        """Announce the changes in `unannounced`, going on past what is stale, as marking may have stopped anywhere."""
         reached, seen = list(self.unannounced), set(self.unannounced)
         while reached:
             source = reached.pop()
@@ -177,7 +177,7 @@ class Propagator:
                     compute()
                 else:
                     definition.value = compute()
-        except Exception:  # the queues will meet it again, and know what to do
+        except Exception:  # the queues will meet the same error, and handle it
             return False
         except BaseException:
             self.announce(variable)
@@ -200,7 +200,7 @@ class Propagator:
             self.settle()
 
     def settle(self, action: Observable | None = None) -> None:
-        """`action`, if given, is ready and fires before anything that is queued."""
+        """Update definitions and fire actions until none is queued. `action`, if given, is ready and fires first."""
         actor, first = self.actor, action
         firings: dict[Observable, int] | None = None
         self.holds += 1
@@ -347,7 +347,10 @@ class Propagator:
         return value
 
     def _announce_without_looping(self, evaluated: Observable) -> None:
-        """A dependant that is up to date did not read this one, or failed in trying. It must not set it off again."""
+        """Announce an evaluation when the graph has back edges, without going round a cycle for ever.
+
+        A dependant that is up to date did not read this one, or failed in trying, so must not set it off again.
+        """
         for dependant in self._graph.dependants(evaluated):
             if dependant.compute is None:
                 self.actions.push(dependant)

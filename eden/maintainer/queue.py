@@ -8,7 +8,7 @@ Snapshot = tuple[list[Observable], int, int]
 
 
 class WorkQueue:
-    """First in, first out, but an item that is added again loses its place.
+    """A first-in, first-out queue of observables, in which one that is added again moves to the back.
 
     `entries` only grows, and is replaced rather than emptied, so a snapshot costs nothing however
     much is waiting. An entry counts only if `latest` points at it.
@@ -28,7 +28,7 @@ class WorkQueue:
             self.refill(self.waiting())
 
     def pop(self) -> Observable:
-        """Take the first. There must be one, which `latest` tells."""
+        """Take the first observable. The queue must not be empty, which `latest` tells."""
         entries, latest, head = self.entries, self.latest, self.head
         while latest.get(entries[head]) != head:
             head += 1

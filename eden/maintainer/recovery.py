@@ -11,7 +11,7 @@ from eden.maintainer.observable import STALE, NamedFunction, Procedure
 
 
 def recover(maintainer: Maintainer, depth: int) -> None:
-    """`depth` savepoints were open when the work began. Queued actions are dropped."""
+    """Rebuild the graph and queues, dropping queued actions. `depth` savepoints were open when the work began."""
     maintainer.needs_recovery = False
     maintainer.propagator.abandon()
     maintainer.failures.abandon()

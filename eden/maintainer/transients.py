@@ -26,7 +26,7 @@ def without_generated_names(message: str) -> str:
 
 class Transients:
     def __init__(self, maintainer: Maintainer) -> None:
-        self.candidates: dict[Observable, None] = {}  # those that have lost a user since the last collection
+        self.candidates: dict[Observable, None] = {}  # members that have lost a use since the last collection
         self._maintainer = maintainer
         self._members: set[Observable] = set()
         self._holds: Counter[Observable] = Counter()
@@ -49,7 +49,7 @@ class Transients:
         return self._holds[observable]
 
     def admit(self, names: Iterable[str]) -> None:
-        """From now on, these may be dropped."""
+        """Make these variables transient: from now on, each is dropped once nothing reaches it."""
         observables = self._maintainer.observables
         admitted = [observables[name] for name in names if name in observables]
         admitted = [observable for observable in admitted if observable not in self._members]
@@ -57,7 +57,7 @@ class Transients:
         self.mark_for_collection(admitted)
 
     def keep(self, name: str) -> None:
-        """Never drop this one."""
+        """Keep this transient variable for good."""
         observable = self._maintainer.observables.get(name)
         if observable in self._members:
             self.hold([observable])
@@ -77,7 +77,7 @@ class Transients:
                 self.candidates[observable] = None
 
     def collect(self) -> None:
-        """Drop those that nothing reaches. No statement of a notation may be running."""
+        """Drop the transient variables that nothing reaches. No statement of a notation may be running."""
         maintainer = self._maintainer
         dropped: list[Observable] = []
         maintainer.journal.record(lambda: self._set_members(dropped, True))
