@@ -12,7 +12,7 @@ MOST_NESTING = 500
 _AOP_RULE = re.compile(r"<\w+>\s*=")
 LONGEST_CHAIN = 10_000
 
-# For what a word processor puts in place of the character that was typed.
+# Advice for the characters that a word processor puts in place of those that were typed.
 TYPOGRAPHY_ADVICE = {
     **dict.fromkeys("“”„", 'EDEN needs straight quotes: type " here'),
     **dict.fromkeys("‘’", "EDEN needs straight quotes: type ' here"),
@@ -29,7 +29,7 @@ class Cursor:
     def __init__(self, source: Source, start: int) -> None:
         self.source = source
         self.taken: list[Token] = []
-        self.after_notation_line = False  # whether one lies just before `token`
+        self.after_notation_line = False  # whether a `%name` line lies just before `token`
         self._upcoming = tokens(source.text, start)
         self._nesting = 0
         self.token = next(self._upcoming)
@@ -104,7 +104,7 @@ class Cursor:
         return error
 
     def _advice(self, wanted: str) -> str | None:
-        """For habits from other languages."""
+        """A hint for a syntax error that looks like a habit from another language, if this one does."""
         token, before = self.token, self.taken[-1].text if self.taken else ""
         if token.kind == "//":
             return "a comment starts with ## or goes between /* and */"

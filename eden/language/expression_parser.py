@@ -40,7 +40,7 @@ class ExpressionParser(Cursor):
         return s.Conditional(at, arms, test) if arms else test
 
     def changed_place(self, needed_by: str) -> Expression:
-        """A place that is pointed to, or changed in place."""
+        """Parse a place that is pointed to or changed in place, and box the local that it is in, if any."""
         at = self.at
         place = self._place(self._operand(), needed_by, at)
         self.scope.box(place)
@@ -180,7 +180,7 @@ class ExpressionParser(Cursor):
         raise self.unexpected("a value")
 
     def _list(self, at: int) -> s.ListOf:
-        """Lists have a limit of their own, so that a deep one can be saved and read again."""
+        """Parse a list. Lists have a nesting limit of their own, so that a deep one can be saved and read again."""
         self._open_lists += 1
         if self._open_lists > DEEPEST_LIST:
             raise self.error(f"lists are nested past the limit of {DEEPEST_LIST:,}", at)

@@ -7,7 +7,7 @@ _ALWAYS_WHOLE = frozenset({"==", "!=", "<", "<=", ">", ">=", "&&", "||", "and", 
 
 
 def whole_locals(candidates: set[str], stores: list[tuple[s.Local, Expression]]) -> frozenset[str]:
-    """Those among these keys whose every store, given what the others hold, is of an int or `@`."""
+    """The candidate locals into which only an int or `@` is ever stored, given what the others hold."""
     while spoilt := {s.key_of(local) for local, value in stores if not _is_whole(value, candidates)} & candidates:
         candidates = candidates - spoilt
     return frozenset(candidates)

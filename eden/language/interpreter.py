@@ -54,7 +54,7 @@ def parse_only(source: Source, position: int) -> tuple[int, Parser | None]:
 class Interpreter:
     def __init__(self, maintainer: Maintainer, write: Callable[[str], None]) -> None:
         self.site: Site | None = None  # of the innermost top-level statement that is running
-        # Text whose last statement, if it is a bare expression, gives its value (and its name, if it is one) to this.
+        # A source and a callback, which gets the value (and name, if any) of a bare expression that ends the source.
         self.echo: tuple[Source, Echo] | None = None
         self._maintainer = maintainer
         self._runtime = Runtime(maintainer, write)
@@ -90,11 +90,11 @@ class Interpreter:
                 propagator.finish_announcing()
 
     def bindings(self, site: Site) -> Bindings:
-        """For compiling a function that has no name in the model."""
+        """The bindings for compiling a function that has no name in the model."""
         return self._runtime.bindings(site)
 
     def caller(self) -> Callable[[], Place | None]:
-        """For a built-in: a way to find, later, the place of the call that is running now."""
+        """A function that finds, later, the place of the call of a built-in that is running now."""
         frame: FrameType | None = sys._getframe(1)
         while frame and frame.f_builtins is not self._runtime.names:
             frame = frame.f_back
@@ -106,7 +106,7 @@ class Interpreter:
         return lambda: site.place() if site else None
 
     def _echoed(self, site: Site, echo: Echo) -> bool:
-        """Run the statement only if it is a last, bare expression."""
+        """Run the statement and echo its value, only if it is a last, bare expression. Gives whether it was run."""
         parser = Parser(site.source, site.start)
         statement = parser.statement()
         if not isinstance(statement, s.Evaluate) or parser.token.kind != END or parser.after_notation_line:
@@ -129,7 +129,7 @@ class Interpreter:
             site.frozen[frozen.at, frozen.last] = compile_expression(frozen.expression, self._runtime.bindings(site))()
 
     def _run_known_shape(self, site: Site) -> int:
-        """Gives where the statement ends, or 0 if it must be parsed."""
+        """Run the statement by the code cached for its shape. Gives where it ends, or 0 if it must be parsed."""
         text, start = site.source.text, site.start
         end = text.find(";", start, start + _LONGEST_QUICK_STATEMENT) + 1
         words = SPACED_TOKEN.findall(text, start, end)

@@ -59,7 +59,7 @@ class Token(NamedTuple):
 
 
 def skip_blanks(text: str, position: int) -> int:
-    """Where the next token starts. A comment that is never closed counts as one."""
+    """Where the next token starts. A comment that is never closed counts as a token."""
     while True:
         blanks = _BLANKS.match(text, position)
         assert blanks
@@ -88,7 +88,7 @@ def outside_comments(pattern: str, text: str, start: int = 0, end: int | None = 
 
 
 def tokens(text: str, position: int) -> Iterator[Token]:
-    """Never raises: what is no token comes as STRAY, since the parser may look past a statement's end."""
+    """The tokens from here on. Bad text comes as STRAY, not an error, as the parser may look past a statement's end."""
     while found := TOKEN.match(text, position := skip_blanks(text, position)):
         word = found.group()
         if word[0] == "%" and (position == 0 or text[position - 1] == "\n"):
@@ -101,7 +101,7 @@ def tokens(text: str, position: int) -> Iterator[Token]:
 
 
 def kind_of(word: str) -> str:
-    """Of a token that is not a keyword or a symbol."""
+    """The kind of a token that is not a keyword or a symbol."""
     first = word[0]
     if first.isalpha() or _STARTS_NAME.match(word):
         return NAME

@@ -10,7 +10,7 @@ from eden.language.syntax import Expression, Statement
 from eden.values.operators import NUMBERS
 from eden.values.source import Source
 
-# Python allows 20, and compiled code needs one or two of its own.
+# Python allows 20 nested blocks, and compiled code needs one or two of its own.
 MOST_NESTED_LOOPS = 18
 _LIST_OPERANDS = {"append": 1, "insert": 2, "delete": 1, "shift": 0}
 
@@ -176,7 +176,7 @@ class Parser(ExpressionParser):
         self.expect("{")
         self.scope.switches += 1
         self._check_loop_depth(at)
-        self._statements_until("case", "default", "}")  # no label leads to these
+        self._statements_until("case", "default", "}")  # statements before the first label never run
         sections = []
         while self.token.kind in ("case", "default"):
             label = self._label() if self.advance().kind == "case" else None

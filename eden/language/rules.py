@@ -48,7 +48,7 @@ class WrittenFormula(Formula):
 
     @property
     def text(self) -> str:
-        """All after `is`, through the `;`."""
+        """The definition's text after `is`, through the `;`."""
         return self._site.text_with_values(self._facts.at, self._facts.last)
 
     @property
@@ -56,7 +56,7 @@ class WrittenFormula(Formula):
         return self.text_to_save(literal)
 
     def text_to_save(self, spell: Callable[[Value], str]) -> str:
-        """Each local is replaced by the value that it had."""
+        """The definition's text, with each local replaced by the value that it had."""
         copies = self.compute.__defaults__ or ()
         captured = []
         for at, copy, number in self._facts.captured:
@@ -80,7 +80,7 @@ class WrittenFormula(Formula):
 
 
 class WrittenProcedure(Procedure):
-    """Its body is compiled when it is first called."""
+    """A function or procedure written in EDEN. Its body is compiled when it is first called."""
 
     __slots__ = ("_bind", "_code", "_function", "_mentions", "_site", "_with_list")
 
@@ -105,7 +105,7 @@ class WrittenProcedure(Procedure):
 
     @property
     def text(self) -> str:
-        """From `{` to `}`."""
+        """The text of the body, from `{` to `}`."""
         return self._site.text(self._function.body.at, self._function.last)
 
     @property

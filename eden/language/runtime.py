@@ -29,7 +29,7 @@ _OPERATORS = (
 
 
 def locate(error: Exception, site: Site, function_name: str | None) -> Exception:
-    """Each compiled function passes what it raises through here. The innermost gives the error its place."""
+    """Give an error its place. Every compiled function passes what it raises through here; the innermost sets it."""
     if isinstance(error, NotYetWrittenError):
         return error
     assert error.__traceback__ is not None

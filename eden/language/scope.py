@@ -9,7 +9,7 @@ MOST_PARAMETERS = 32
 
 
 class Scope:
-    """One function's, or the top level's."""
+    """The names declared in one function, or at the top level, and how they are used."""
 
     def __init__(self, is_function: bool) -> None:
         self.is_function = is_function
@@ -50,7 +50,7 @@ class Scope:
             self._boxed.add(syntax.key_of(root))
 
     def note_store(self, place: Expression, value: Expression | None) -> None:
-        """`value` is what is assigned, or added."""
+        """Record a store into a local, for type inference. `value` is what is assigned, or added."""
         if isinstance(place, Local) and value is not None:
             self._stores.append((place, value))
 

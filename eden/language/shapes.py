@@ -22,7 +22,7 @@ _PART_OF_SHAPE = (FIXED - _UNSHARED) | {"0"}
 
 
 class Shape(NamedTuple):
-    """In `key`, a name is the number of its operand, and a literal is its type."""
+    """A statement less its names and literals. In `key`, a name is its operand's number, a literal its type."""
 
     key: tuple[object, ...]
     operands: list[Value]  # with None in place of each observable

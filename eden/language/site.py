@@ -1,4 +1,4 @@
-"""From a token's number back to the text."""
+"""Finding a statement's text and places from the numbers of its tokens."""
 
 import re
 from collections.abc import Callable, Iterable
@@ -26,7 +26,7 @@ class Site:
         self.frozen: dict[tuple[int, int], Value] | None = None  # each eval's value, by its first and last token
 
     def place(self, at: int = 0) -> Place:
-        """The last is remembered, since one call of `execute` in a loop may be the origin of many definitions."""
+        """The place of token `at`. The last is cached, as one `execute` in a loop may make many definitions."""
         known: tuple[int, Place] | None = getattr(self, "_last_place", None)
         if known is None or known[0] != at:
             token = self._tokens(at)[at]
@@ -34,14 +34,14 @@ class Site:
         return known[1]
 
     def text(self, first: int, last: int) -> str:
-        """As typed, from token `first` through token `last`."""
+        """The text as typed, from token `first` through token `last`."""
         found = self._tokens(last)
         return self.source.text[found[first].start : found[last].end]
 
     def text_with_values(
         self, after: int, last: int, captured: Iterable[tuple[int, Value]] = (), spell: Callable[[Value], str] = literal
     ) -> str:
-        """From the end of token `after` through token `last`, with each `eval()` replaced by its value.
+        """The text from the end of token `after` through token `last`, with each `eval()` replaced by its value.
 
         So is each `captured` token, unless its address is taken, since a literal has none.
         """

@@ -51,7 +51,7 @@ class Argument(NamedTuple):
 
 
 class Arguments(NamedTuple):
-    """`$`."""
+    """`$`, the list of a function's arguments."""
 
     at: int
 
@@ -119,7 +119,7 @@ class Assign(NamedTuple):
 
 
 class Extend(NamedTuple):
-    """`x = x // more`."""
+    """`x = x // more`, which can grow x in place."""
 
     at: int
     place: Global | Local | Argument
@@ -147,7 +147,7 @@ class Query(NamedTuple):
 
 
 class Held(NamedTuple):
-    """Made by the compiler: a value that it has put in a Python local."""
+    """A value that the compiler has put in a Python local. The parser never makes this node."""
 
     at: int
     python_name: str
@@ -189,7 +189,7 @@ def is_place(expression: Expression) -> bool:
 
 
 def has_effects(expression: Expression) -> bool:
-    """Whether there is a call or a store anywhere in it."""
+    """Whether there is a call or a store anywhere in the expression."""
     parts: list[object] = [expression]
     for part in parts:
         if isinstance(part, Call | Assign | Extend | Step):
@@ -236,20 +236,20 @@ class Frame(NamedTuple):
     autos: tuple[str, ...] = ()
     parameters: tuple[str, ...] = ()  # a name for each argument, up to the last that is used
     uses_argument_list: bool = False
-    boxed: frozenset[str] = frozenset()  # keys of those that are pointed to, or changed in place
+    boxed: frozenset[str] = frozenset()  # keys of the locals that are pointed to, or changed in place
     whole: frozenset[str] = frozenset()  # keys of the autos that only ever hold an int or `@`
-    follows_backticks: bool = False  # for the definition that calls it, as if they were that definition's own
+    follows_backticks: bool = False  # whether a definition that calls it depends on what its backticks name
 
 
 def key_of(private: Private) -> str:
-    """A name that is unique in its function, and is not the user's text."""
+    """The Python name for a local or argument: unique in its function, and never the user's text."""
     if isinstance(private, Arguments):
         return "arguments"
     return f"auto{private.number}" if isinstance(private, Local) else f"argument{private.number}"
 
 
 class DefineFunction(NamedTuple):
-    """Its body's braces are tokens `body.at` and `last`."""
+    """A `func`, `proc` or `procmacro` statement. Its body's braces are tokens `body.at` and `last`."""
 
     at: int
     last: int
@@ -279,7 +279,7 @@ class Loop(NamedTuple):
 
 
 class Switch(NamedTuple):
-    """Each section has its label, or None for `default`, and the statements up to the next label."""
+    """A `switch`. Each section has its label, or None for `default`, and the statements up to the next label."""
 
     at: int
     subject: Expression

@@ -35,7 +35,7 @@ DEEPEST_TERM = 6
 
 
 class Term(NamedTuple):
-    """An expression two ways. `general` is always right; `fast` is right, and is an int, if the guards hold."""
+    """An expression compiled two ways. `general` is always right; `fast` is right, and an int, if the guards hold."""
 
     unknown: tuple[ast.expr, ...]  # values that must be ints
     whole: tuple[ast.expr, ...]  # values that are ints unless they are `@`
@@ -60,7 +60,7 @@ def is_int_literal(node: Expression | None) -> bool:
 
 class ArithmeticCompiler(PlaceCompiler):
     def arithmetic(self, node: s.Binary, as_condition: bool = False) -> ast.expr:
-        """For an operator in ARITHMETIC or ORDERINGS."""
+        """Code for a binary operation whose operator is in ARITHMETIC or ORDERINGS."""
         if not self.bindings.fast_paths:
             return emit.call(
                 GENERAL_OPERATORS[node.operator], self.value(node.left), self.value(node.right), at=node.at
@@ -72,7 +72,7 @@ class ArithmeticCompiler(PlaceCompiler):
         return whole.guarded(emit.as_int(whole.fast) if node.operator in ORDERINGS and not as_condition else None)
 
     def is_plain_arithmetic(self, node: Expression, depth: int = DEEPEST_TERM) -> bool:
-        """Whether it is made of names, int literals and arithmetic alone, so that working it out changes nothing."""
+        """Whether the node holds only names, int literals and arithmetic, so that evaluating it changes nothing."""
         if isinstance(node, s.Binary):
             sides = (node.left, node.right)
             return (
@@ -83,7 +83,7 @@ class ArithmeticCompiler(PlaceCompiler):
         return is_int_literal(node) if isinstance(node, s.Literal) else self.peek(node) is not None
 
     def term(self, node: Expression) -> Term:
-        """Of plain arithmetic."""
+        """Compile a node that passes `is_plain_arithmetic` into its fast and general forms."""
         if isinstance(node, s.Binary):
             return self._combined(node, self.term(node.left), self.term(node.right))
         if isinstance(node, s.Unary):
@@ -100,7 +100,7 @@ class ArithmeticCompiler(PlaceCompiler):
         return Term((operand.guard,), (), operand.fast, operand.slow, True)
 
     def first_and_again(self, term: Term) -> tuple[ast.expr, ast.expr]:
-        """Code that works out its fast form, and code that has the result afterwards."""
+        """Code that evaluates the term's fast form, and code that reads that result again afterwards."""
         return (term.fast, term.fast) if term.is_leaf else self.hold(term.fast)[:2]
 
     def _held_sides(self, node: s.Binary) -> tuple[Term, Term]:
@@ -127,7 +127,7 @@ class ArithmeticCompiler(PlaceCompiler):
         return Term(left.unknown + right.unknown, left.whole + right.whole, fast, general)
 
     def _divided(self, node: s.Binary, left: Term, right: Term) -> ast.expr:
-        """Python rounds down and EDEN toward zero, so they agree only if neither side is negative."""
+        """Inline `/` or `%` if neither side is negative, since Python rounds down and EDEN toward zero."""
         (first_left, dividend), (first_right, divisor) = self.first_and_again(left), self.first_and_again(right)
         agrees = emit.compare(first_left, ">=", emit.constant(0))
         if not right.is_positive_literal:

@@ -12,7 +12,7 @@ from eden.values.kinds import Char, Code
 
 
 class Bindings:
-    """For code that belongs to one statement: each observable is a global of that code, bound once."""
+    """The bindings of code that belongs to one statement: each observable is a global of that code, bound once."""
 
     is_shared = False
 
@@ -47,7 +47,7 @@ class Bindings:
 
 
 class SharedBindings(Bindings):
-    """For code that serves every statement of one shape: its site, observables and literals are arguments."""
+    """The bindings of code shared by all statements of one shape: its site, observables and literals are arguments."""
 
     is_shared = True
 

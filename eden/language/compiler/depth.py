@@ -8,7 +8,7 @@ from eden.values.stack import KB, STACK, TREE_LEVEL_BYTES, StackFullError
 # Python 3.13.0 stops checking its limit in calls of functions like ours, with defaults and `*extra`, once they
 # have run a few times. A call of a plain function is always checked.
 PYTHON_MAY_MISS_DEEP_CALLS = sys.version_info >= (3, 13)
-_ENOUGH_FOR_ANY_TREE = 1024 * KB  # that the parser's limits let through
+_ENOUGH_FOR_ANY_TREE = 1024 * KB  # stack for the deepest tree that the parser's limits let through
 _LEVELS_IN_RESERVE = 50  # so that ordinary code compiles however little is left
 
 
@@ -17,11 +17,11 @@ class _DeepCodeError(StackFullError):
 
 
 def check_depth() -> None:
-    """Being called is all that it does."""
+    """Do nothing: the call itself makes Python check its recursion limit."""
 
 
 def check_tree(tree: ast.AST) -> None:
-    """Python's compiler recurses on C's stack."""
+    """Raise if the tree is too deep for what is left of C's stack, on which Python's compiler recurses."""
     if STACK.left >= _ENOUGH_FOR_ANY_TREE:
         return
     most = STACK.left // TREE_LEVEL_BYTES + _LEVELS_IN_RESERVE

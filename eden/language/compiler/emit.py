@@ -131,7 +131,10 @@ def if_(test: ast.expr, yes: Sequence[ast.stmt], no: Sequence[ast.stmt] = ()) ->
 
 
 def forever(body: Sequence[ast.stmt]) -> ast.stmt:
-    """CPython 3.11 specialises a running function only at an unconditional jump back, so loops test inside."""
+    """A `while True` loop, in which compiled loops put their test.
+
+    CPython 3.11 specialises a running function only at an unconditional jump back.
+    """
     return ast.While(constant(True), _suite(body), [], **_NOWHERE)
 
 
@@ -160,7 +163,7 @@ def function(
     rest: str | None = None,
     locates: bool = True,
 ) -> ast.stmt:
-    """If it `locates`, it gives each error its place in the EDEN text."""
+    """A function definition. If it `locates`, it gives each error its place in the EDEN text."""
     located = ast.Raise(call("locate", name("error"), name("site"), name("function_name")), **_NOWHERE)
     handler = ast.ExceptHandler(name("Exception"), "error", [located], **_NOWHERE)
     signature = ast.arguments(

@@ -60,7 +60,7 @@ class ExpressionCompiler(ArithmeticCompiler):
         return emit.compare(left, node.operator, right)
 
     def _is_shallow(self, node: Expression) -> bool:
-        """Whether its value is sure to be nested no deeper than its text, and to be no list with `nan` in it."""
+        """Whether the node's value is sure to be nested no deeper than its text, and to be no list with `nan` in it."""
         if isinstance(node, s.ListOf):
             return not _is_deep_list(node) and all(
                 isinstance(item, s.Literal | s.ListOf) and self._is_shallow(item) for item in node.items
@@ -83,7 +83,7 @@ class ExpressionCompiler(ArithmeticCompiler):
         return emit.call(GENERAL_OPERATORS[node.operator], self.value(node.left), self.value(node.right), at=node.at)
 
     def _flat_chain(self, last: s.Binary) -> ast.expr:
-        """`t := a`, then `t := t + b`, and so on."""
+        """Code for a long chain of operators without nesting: `t := a`, then `t := t + b`, and so on."""
         links: list[s.Binary] = []
         first: Expression = last
         while isinstance(first, s.Binary):
@@ -124,7 +124,7 @@ class ExpressionCompiler(ArithmeticCompiler):
         return result
 
     def _whole(self, node: Expression) -> Operand | None:
-        """A list or string that can be looked at in place."""
+        """The node as an operand that can be indexed or measured in place, or None if it cannot."""
         return self.peek(node) if self.bindings.fast_paths and not isinstance(node, s.Literal) else None
 
     def _index(self, node: s.Index) -> ast.expr:
@@ -152,7 +152,7 @@ class ExpressionCompiler(ArithmeticCompiler):
         return emit.choose(emit.all_of(*tests, *in_range(whole.fast, position.fast)), inline, general)
 
     def _indices_first(self, root: Expression, links: list[s.Index]) -> ast.expr:
-        """An index may change the list, so that is found first but read last."""
+        """Code that finds the list, evaluates the indices and only then reads it, since an index may change it."""
         kept: list[ast.expr] = []
 
         def held(part: Expression) -> s.Held:
@@ -256,7 +256,7 @@ class ExpressionCompiler(ArithmeticCompiler):
         return emit.subscript(emit.tuple_of([emit.name(local), stored]), emit.constant(0)) if node.gives_old else stored
 
     def step_guard(self, node: s.Step, old: ast.expr) -> tuple[ast.expr, Operand]:
-        """A test that evaluates the amount and holds if it and the old value are ints, and the amount."""
+        """Give a test that evaluates the step's amount and holds if it and `old` are ints, and give the amount."""
         if node.amount is None or is_int_literal(node.amount):
             amount = emit.constant(1) if node.amount is None else self.value(node.amount)
             return self.leaf(node.place, Operand(old, old, old)).guards[0], Operand(amount, amount, amount)
@@ -265,12 +265,12 @@ class ExpressionCompiler(ArithmeticCompiler):
 
 
 def _after(steps: list[ast.expr], result: ast.expr) -> ast.expr:
-    """`a is STALE or b is STALE or result`: each test is false, so all are run."""
+    """Code that runs the steps and gives `result`: in `a is STALE or b is STALE or result`, each test is false."""
     return emit.any_of(*(emit.compare(step, "is", emit.name("STALE")) for step in steps), result)
 
 
 def in_range(items: ast.expr, position: ast.expr, first: ast.expr | None = None) -> list[ast.expr]:
-    """`first` works out the position, if that has yet to be done."""
+    """Tests that the position is within the items. `first` works out the position, if that has yet to be done."""
     is_positive = emit.compare(first or position, ">", emit.constant(0))
     return [is_positive, emit.compare(position, "<=", emit.call("len", items))]
 

@@ -18,7 +18,7 @@ class Operand(NamedTuple):
 
 
 class PlaceCompiler:
-    """A local is a Python local, unless it is boxed in a `Variable`. An observable is always a `Variable`."""
+    """Compiles variables. A local is a Python local unless it is boxed in a `Variable`; an observable is always one."""
 
     def __init__(self, bindings: Bindings, frame: s.Frame, in_formula: bool = False) -> None:
         self.bindings = bindings

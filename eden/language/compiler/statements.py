@@ -39,7 +39,7 @@ class StatementCompiler(StoreCompiler):
         return _COMPILERS[type(node)](self, node)
 
     def _flag(self) -> str:
-        """A Python local that, unlike a temporary, lasts across statements."""
+        """A new Python local that, unlike a temporary, lasts across statements."""
         self._flags += 1
         return f"flag{self._flags}"
 
@@ -113,7 +113,7 @@ class StatementCompiler(StoreCompiler):
         return [*start, emit.forever([*head, *body, *tail])]
 
     def _switch(self, node: s.Switch) -> list[ast.stmt]:
-        """A loop that runs once, so that `break` leaves it, over each section from the chosen one on."""
+        """Code for a `switch`: each section from the chosen one on, in a run-once loop so that `break` leaves it."""
         entries: dict[object, int] = {}
         for number, (label, _) in enumerate(node.sections):
             if label:

@@ -1,6 +1,6 @@
 """Code for stores whose value is not wanted, which is most of them.
 
-A store into a boxed local, or into an observable that is open to the present actor, is done inline.
+A store into a boxed local, or into an observable whose `quiet_writer` is the running action or input, is done inline.
 """
 
 import ast
@@ -15,7 +15,7 @@ from eden.values.places import SOLE_OWNER
 class StoreCompiler(ExpressionCompiler):
     @property
     def _stores_inline(self) -> bool:
-        """Shared code runs once for each statement, so there the shortest is the quickest."""
+        """Whether stores are inlined. Not in shared code, which runs once a statement, so that shortest is quickest."""
         return self.bindings.fast_paths and not self.bindings.is_shared
 
     def effect(self, node: Expression) -> list[ast.stmt]:
@@ -74,7 +74,10 @@ class StoreCompiler(ExpressionCompiler):
         ]
 
     def _extend_local(self, node: s.Extend, variable: ast.expr) -> list[ast.stmt]:
-        """A string takes a char inline. Python grows it in place, once a Python local is all that refers to it."""
+        """Code for `s = s // more` on a local, which adds a char to a string inline.
+
+        Python grows the string in place, once a Python local is all that refers to it.
+        """
         held = emit.attribute(variable, "value")
         earlier, more = emit.name(self.temporary()), emit.name(self.temporary())
         start = [emit.store(earlier.id, held), emit.store(more.id, self.value(node.more))]

@@ -22,7 +22,7 @@ def compile_expression(expression: s.Expression, bindings: Bindings) -> Code:
 
 
 def compile_with_parameters(function: s.DefineFunction, bindings: Bindings, with_list: Code) -> Code:
-    """A function whose arguments are Python's.
+    """Compile a function whose arguments are Python parameters.
 
     A call with too few goes to the code that `with_list` gives, where a missing one is an error only if used.
     """
@@ -42,7 +42,7 @@ def compile_with_parameters(function: s.DefineFunction, bindings: Bindings, with
 
 
 def compile_with_list(function: s.DefineFunction, bindings: Bindings, packed: bool) -> Code:
-    """A function that keeps its arguments in `$`. If `packed`, it is called with that list."""
+    """Compile a function that keeps its arguments in `$`. If `packed`, it is called with that list."""
     frame = function.frame._replace(uses_argument_list=True)
     boxed = emit.call("Variable", emit.constant("$"), emit.call("list", emit.name("arguments")))
     body = [emit.store("arguments", boxed), *_body(function, frame, bindings)]
