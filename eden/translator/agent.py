@@ -12,14 +12,14 @@ from eden.values.printing import counted, escaped, literal
 
 
 class ValueOf(NamedTuple):
-    """Where `$$` stood. It is filled in just before the code runs."""
+    """A placeholder for the value that `$$` stands for. It is filled in just before the code runs."""
 
     name: str
     quote: str
 
 
 class Code(NamedTuple):
-    """A piece with its markers replaced."""
+    """A piece of an agent's code, with its markers replaced."""
 
     parts: list[str | ValueOf]
     template: Template
@@ -31,7 +31,7 @@ class StatementState:
 
     def __init__(self, new_name: Callable[[], str], run: Callable[[Code], None]) -> None:
         self.run = run
-        self.later: list[list[Code]] = []  # each agent's, in the order in which they acted
+        self.later: list[list[Code]] = []  # each agent's `later` code, in the order in which they acted
         self.fresh: list[str] = []
         self.exposed: set[str] = set()
         self._new_name = new_name
@@ -63,7 +63,7 @@ class Agent:
             self.for_children.append(() if template.is_script else (state.fresh_variable(),))
 
     def follow_instructions(self) -> list[Code]:
-        """Gives the code to run once its children are done."""
+        """Carry out the template's instructions, and give the code to run once the agent's children are done."""
         state, after, later = self._state, [], []
         for instruction in self._template.instructions:
             if type(instruction) is Piece:

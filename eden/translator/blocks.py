@@ -45,7 +45,7 @@ class Block:
         self._steps: dict[tuple[int, bool], re.Pattern[str]] = {}
 
     def steps(self, stage: int, whole_words: bool = False) -> re.Pattern[str]:
-        """What matters inside, once `stage` closers have been met.
+        """The pattern for the delimiters and escapes inside this block, once `stage` closers have been met.
 
         Group 1 is the next closer, the following groups are the inner openers, and no group is an escape.
         """
@@ -95,7 +95,7 @@ class BlockSet:
         self._openers: dict[bool, re.Pattern[str]] = {}
 
     def openers(self, whole_words: bool = False) -> re.Pattern[str]:
-        """Group n is the opener of the nth outer block."""
+        """The pattern for the outer blocks' openers, in which group n is the opener of the nth."""
         if whole_words not in self._openers:
             delimiters = [block.form.opener for block in self.outer]
             self._openers[whole_words] = re.compile(_alternatives(delimiters, whole_words) or NEVER)

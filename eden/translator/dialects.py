@@ -39,7 +39,7 @@ class Variable(NamedTuple):
 
 class Marker(NamedTuple):
     variable: Variable
-    quote: str  # of the literal that it stands in, if any
+    quote: str  # the quote character of the literal that the marker stands in, if any
     exposes_name: bool  # the code may keep the name in a string or a pointer, and look it up later
     by_value: bool
 

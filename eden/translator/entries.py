@@ -13,7 +13,7 @@ from eden.translator.translator import Translator
 from eden.values.errors import EdenError, UnfinishedError
 from eden.values.source import Source
 
-# On a line of its own, in case the entry ends with a comment.
+# The `;` supplied for an entry that lacks one. It has its own line, in case the entry ends with a comment.
 _FORGIVEN_END = "\n;"
 _MOST_ENDS_TRIED = 20
 
@@ -47,7 +47,7 @@ def finished_entry(translator: Translator, text: str, notation: str) -> str | No
 
 
 def first_typed_end(text: str, notation: str) -> int | None:
-    """The first line end at which a `;` must be forgiven, as it is when lines are typed one by one."""
+    """The first line end at which a missing `;` must be supplied, as it is when lines are typed one by one."""
     source, position = Source(text, "entry"), 0
     while True:
         found = False
@@ -69,7 +69,7 @@ def first_typed_end(text: str, notation: str) -> int | None:
 
 
 def _forgivable_end(text: str, start: int) -> int | None:
-    """For the statement that starts there. A line that is indented further goes on with it."""
+    """The first line end at which a `;` would finish the statement at `start`. A line indented further continues it."""
     first_line = text[text.rfind("\n", 0, start) + 1 : start]
     margin = len(first_line) - len(first_line.lstrip())
     breaks = re.compile(rf"\n(?=\n*[ \t]{{0,{margin}}}\S)").finditer(text, start)
@@ -123,7 +123,7 @@ def _statement_end(source: Source, start: int) -> int:
 
 
 def _with_forgiven_end(text: str, start: int) -> str | None:
-    """A `;` may end a statement, but is never supplied as the empty body of one."""
+    """The text with a last `;` supplied, if it then parses. The `;` may end a statement, but not be an empty body."""
     try:
         _, parser = parse_only(Source(text + _FORGIVEN_END, "entry"), start)
     except EdenError:

@@ -1,4 +1,4 @@
-"""What is said when a fail chain runs out."""
+"""The error for text that no template in a fail chain can read."""
 
 from typing import NamedTuple
 
@@ -42,5 +42,5 @@ def _expected(chain: list[Template]) -> str:
 
 
 def _is_shipped_and_explained(chain: list[Template]) -> bool:
-    """The user of a shipped notation did not write its patterns, and is not helped by seeing them."""
+    """Whether the chain is a shipped notation's and has an `expect`. Its user is not helped by seeing its patterns."""
     return chain[0].name.startswith(PRIVATE) and any(template.expect for template in chain)

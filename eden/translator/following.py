@@ -12,7 +12,7 @@ from eden.translator.template_cache import TemplateCache
 
 @contextmanager
 def following_reads(maintainer: Maintainer, cache: TemplateCache, runs_code: bool) -> Iterator[None]:
-    """What is read from the cache inside is followed at the end, even after an error, which a change may mend.
+    """Follow what is read from the cache inside this block, at its end, even after an error, which a change may mend.
 
     If it `runs_code` that is not then undone, what that code changes is not followed.
     """
@@ -29,7 +29,7 @@ def following_reads(maintainer: Maintainer, cache: TemplateCache, runs_code: boo
         is_open = maintainer.journal.is_open(savepoint.depth, savepoint.stamp)
         changed = _changed_by(maintainer.journal.since(savepoint.depth) if is_open and runs_code else [])
         maintainer.commit(savepoint)
-        # One that was there only during a dry run is not brought back.
+        # An observable that existed only during a dry run is not brought back.
         names = [name for name, was_there in read.items() if not was_there or maintainer.find(name)]
         for observable in _unchanged((maintainer.observable(n) for n in names if not is_generated(n)), changed):
             maintainer.propagator.follow(observable)
@@ -37,7 +37,7 @@ def following_reads(maintainer: Maintainer, cache: TemplateCache, runs_code: boo
 
 
 def _changed_by(entries: list[Entry]) -> set[Observable]:
-    """All that were assigned or defined, and all downstream of those."""
+    """The observables that the entries show were assigned or defined, and all downstream of those."""
     earlier = earlier_states(entries)
     reached = [
         observable
@@ -53,7 +53,10 @@ def _changed_by(entries: list[Entry]) -> set[Observable]:
 
 
 def _unchanged(read: Iterable[Observable], changed: set[Observable]) -> Iterator[Observable]:
-    """Following what the parse itself changes would start it again for ever, so its other sources stand for that."""
+    """The observables read, with each that the parse itself changed replaced by its other sources.
+
+    Following what the parse changes would start it again for ever.
+    """
     reached = list(read)
     seen = set(reached)
     for observable in reached:

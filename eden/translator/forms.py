@@ -25,7 +25,7 @@ def list_in(value: Value, what: str) -> list[Value]:
 
 
 def names_in(value: Value, what: str) -> tuple[str, ...]:
-    """One name, or a list of them."""
+    """The names in a value that is one name, or a list of them."""
     return tuple(token_in(name, what) for name in (value if type(value) is list else [value]))
 
 

@@ -10,7 +10,7 @@ Key: TypeAlias = tuple[str, int, int]
 
 
 class Memo:
-    """For each template and span: how many occurrences to pass over, or why none worked."""
+    """A cache of retries: for each template and span, how many occurrences to pass over, or why none worked."""
 
     def __init__(self, value_of: Callable[[str], Value]) -> None:
         self.generation = 0  # goes up each time that all is forgotten
@@ -19,7 +19,7 @@ class Memo:
         self._outcomes: dict[Key, int | Failure] = {}
 
     def saw(self, name: str, value: Value) -> None:
-        """A template or block has been read."""
+        """Note that a template or block has been read, and forget all outcomes if its value has changed."""
         before = self._read.setdefault(name, value)
         if before is not value and before != value:
             self._outcomes.clear()

@@ -44,7 +44,7 @@ class Notations:
     def __init__(self, maintainer: Maintainer, cwd: Callable[[], Path]) -> None:
         self.registered: dict[str, Notation] = {}
         self.loaded_packages: dict[str, Package] = {}  # those whose own grammars have been run
-        self.on_loading: Callable[[Package], None] = lambda _: None  # called before one's grammar runs
+        self.on_loading: Callable[[Package], None] = lambda _: None  # called before a package's grammar runs
         self._packages = dict(shipped_packages())
         self.listed_blocks = dict.fromkeys(BLOCK_NAMES)
         self.folders: list[Path] = []  # given on the command line
@@ -76,7 +76,7 @@ class Notations:
             propagator.settle_if_free()
 
     def permitted(self, path: Path) -> Path | None:
-        """The path to open, if the model may know of it. Nothing is to be asked of the disk about any other."""
+        """The path to open, or None if the model may not know of it, and then the disk must not be asked about it."""
         try:
             return self.gate(path, "", "")
         except EdenError:
@@ -87,7 +87,7 @@ class Notations:
         return permitted is not None and os.path.exists(permitted)
 
     def named_folders(self) -> list[Path]:
-        """Those of `-l` and `EDEN_PATH`."""
+        """The notation folders given by `-l` and `EDEN_PATH`."""
         return [*self.folders, *(self.cwd() / folder for folder in self.environment_path.split(os.pathsep) if folder)]
 
     def package(self, name: str) -> Package | None:
@@ -102,11 +102,11 @@ class Notations:
         return package if package and package.grammar == path else None
 
     def package_folders(self) -> list[Path]:
-        """Of the shipped notations, and of the installed ones that have been named."""
+        """The folders of the shipped notations, and of the installed ones that have been named."""
         return [package.folder for package in self._packages.values()]
 
     def search_path(self, current_file: Path | None) -> list[Path]:
-        """The folders in which a file hides a package of the same name."""
+        """The folders that are searched for a notation's file, which hides a package of the same name."""
         cwd = self.cwd()
         beside = current_file.parent if current_file else cwd
         folders = dict.fromkeys([beside, cwd / "notations", *self.named_folders()])

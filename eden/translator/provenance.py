@@ -1,4 +1,4 @@
-"""From a definition or function back to the statement that the user typed for it."""
+"""Tracing a definition or function back to the statement that the user typed for it."""
 
 from typing import NamedTuple
 
@@ -13,7 +13,7 @@ class Typed(NamedTuple):
     notation: str
     text: str
     place: Place | None
-    statement: Statement | None  # of a notation; all that it made have the same one
+    statement: Statement | None  # the notation's statement, which all the observables that it made share
 
 
 def typed_as(observable: ObservableView) -> Typed | None:

@@ -221,7 +221,7 @@ class Runner:
         return escaped(text, part.quote) if part.quote else text
 
     def _relocated(self, error: EdenError, excerpt: Excerpt) -> EdenError:
-        """The same error at the user's statement. A failure of some other statement is a plain error here."""
+        """The error, moved to the user's statement. A failure of some other statement is a plain error here."""
         place, whole = (
             excerpt.place(),
             Excerpt(self._statement, *stripped(self._statement.text, 0, len(self._statement.text))).place(),

@@ -23,6 +23,6 @@ def opened(source: Source, new_name: Callable[[], str]) -> Source:
 
 
 def renumbered(text: str, new_name: Callable[[], str]) -> str:
-    """The agents' variables in it keep their order."""
+    """The text with new names for its agents' variables, which keep their order."""
     names = {name: new_name() for name in sorted(set(GENERATED_NAME.findall(text)), key=lambda n: (len(n), n))}
     return GENERATED_NAME.sub(lambda found: names[found.group()], text) if names else text

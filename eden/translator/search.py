@@ -28,7 +28,7 @@ class Needle(NamedTuple):
     whole_words: bool
     looks_left: bool
     looks_right: bool
-    key: str  # the same for two that find the same, and quicker to hash than a pattern
+    key: str  # equal for needles that find the same text, and quicker to hash than a pattern
 
     @staticmethod
     def of(token: str, is_pattern: bool, whole_words: bool) -> "Needle":
@@ -39,7 +39,7 @@ class Needle(NamedTuple):
 
 
 class Scan:
-    """The occurrences in one span, and all the stretches that were passed over whole: those and the blocks."""
+    """A token's occurrences in one span, and the stretches passed over whole: those occurrences and the blocks."""
 
     __slots__ = ("end", "ends", "passed_ends", "passed_starts", "start", "starts")
 
@@ -59,7 +59,7 @@ class Searcher:
     def __init__(self, text: str) -> None:
         self.text = text
         self._scans: dict[tuple[str, BlockSet], list[Scan]] = {}
-        # With each end goes that of the span it was found in: past there, a delimiter may be part of a longer word.
+        # Each block's end, and the end of the span it was found in: past there, a delimiter may be in a longer word.
         self._block_ends: dict[tuple[Block, int, bool], tuple[int, int]] = {}
 
     def occurrences(self, needle: Needle, blocks: BlockSet, start: int, end: int) -> tuple[Scan, range]:
@@ -125,7 +125,7 @@ class Searcher:
 
 
 def _next_match(pattern: re.Pattern[str], subject: str, position: int) -> re.Match[str] | None:
-    """The next that is not empty."""
+    """The pattern's next match that is not empty."""
     found = pattern.search(subject, position)
     if found is None or found.end() > found.start():
         return found

@@ -58,7 +58,7 @@ class Excerpt(NamedTuple):
 
 
 class AgentCode(Source):
-    """What an agent ran, on reading this excerpt."""
+    """The code that an agent ran, on reading this excerpt."""
 
     __slots__ = ("excerpt",)
 
@@ -68,7 +68,7 @@ class AgentCode(Source):
 
 
 class RawCode(AgentCode):
-    """The excerpt itself as code, so each place in it is known exactly."""
+    """Agent code that is the excerpt itself, so each place in it is known exactly."""
 
     __slots__ = ()
 

@@ -34,7 +34,7 @@ _SCRIPT_SUFFIXES = ("", SUFFIX, ".e")
 class Switcher:
     def __init__(self, translator: Translator, interpreter: Interpreter, notice: Callable[[str], None]) -> None:
         self.reading: list[Source] = []  # outermost first
-        self.notation = EDEN  # the one in which the text that ran last ended, or failed
+        self.notation = EDEN  # the notation in which the text that ran last ended, or failed
         self.on_leaving: dict[Source, Callable[[], None]] = {}  # called when that text ends, however it does
         self._translator = translator
         self._notations = translator.notations
@@ -46,7 +46,7 @@ class Switcher:
         return next((source.path for source in reversed(self.reading) if source.path), None)
 
     def is_packaged(self, source: Source) -> bool:
-        """Whether it is the grammar of a shipped or installed notation, and so no part of the user's model."""
+        """Whether the source is the grammar of a shipped or installed notation, and so no part of the user's model."""
         return self._notations.package_of(source.path) is not None
 
     def run(self, source: Source, notation: str = EDEN) -> None:
@@ -81,7 +81,7 @@ class Switcher:
         self.run(source, self.starting_notation(source))
 
     def read_file(self, name: str) -> Source:
-        """A relative name is tried in the working directory, and then beside the file that is being read."""
+        """Read a script. A relative name is tried in the working directory, and then beside the file being read."""
         path, exists = self._notations.cwd() / name, self._notations.exists
         if self.current_file and not exists(path) and exists(self.current_file.parent / name):
             path = self.current_file.parent / name
@@ -90,7 +90,7 @@ class Switcher:
         return Source(text, name, Path(os.path.abspath(path)))
 
     def starting_notation(self, source: Source) -> str:
-        """The one that the file's extension names, if any."""
+        """The notation that the file's extension names, or else EDEN."""
         if source.path is None or source.path.suffix.lower() in _SCRIPT_SUFFIXES:
             return EDEN
         self.reading.append(source)

@@ -40,7 +40,7 @@ class Template(NamedTuple):
 
     @property
     def wanted(self) -> str:
-        """What it looks for, in words."""
+        """What the template looks for, in words."""
         if self.operation == "literal_re" and self.token in PATTERN_MEANINGS:
             return PATTERN_MEANINGS[self.token]
         if self.operation == "literal" and self.token == "":
@@ -97,7 +97,7 @@ def check_template(name: str, value: Value) -> Template:
 
 
 def _is_tag(value: Value) -> bool:
-    """A list of names is taken for children, even if the first is also a tag's."""
+    """Whether the value is a tag. A list of names is taken for children, even if the first is also a tag's."""
     return type(value) is list and value[0] in TAGS and any(type(part) is not str for part in value)
 
 

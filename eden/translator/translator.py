@@ -46,7 +46,10 @@ class Translator:
         tracer: Tracer | None = None,
         first: Callable[[], None] | None = None,
     ) -> None:
-        """`reader` is what to call the notation in a failure. `first` is a change to make as part of the statement."""
+        """Run one statement from the `root` template, so that it takes effect whole or not at all.
+
+        `reader` is what to call the notation in a failure. `first` is a change to make as part of the statement.
+        """
         maintainer, runner = self.maintainer, Runner(self, statement, tracer or self.tracer)
         self.depth += 1
         try:
@@ -83,7 +86,7 @@ class Translator:
 
     @contextmanager
     def outside_transcript(self) -> Iterator[None]:
-        """What runs inside is part of some piece that the transcript gets whole, or is none of its business."""
+        """Keep what runs inside out of the transcript, which gets it as part of a larger piece or does not want it."""
         transcript, self.transcript = self.transcript, None
         try:
             yield
@@ -91,11 +94,11 @@ class Translator:
             self.transcript = transcript
 
     def following(self, runs_code: bool = False) -> AbstractContextManager[None]:
-        """The definition that is being evaluated, if any, follows the templates, blocks and notations used inside."""
+        """Make the definition being evaluated, if any, follow the templates, blocks and notations used inside."""
         return following_reads(self.maintainer, self.cache, runs_code)
 
     def abandon(self) -> None:
-        """After Ctrl-C, which may have come in the middle of our own clearing up."""
+        """Reset the state of work in progress after Ctrl-C, which may have interrupted our own clearing up."""
         self.depth, self.is_dry_run, self.transcript = 0, False, None
         self.cache.names_read = None
         self.switcher.reading.clear()
@@ -124,7 +127,7 @@ class Translator:
 
     @contextmanager
     def dry_run(self) -> Iterator[Savepoint]:
-        """What runs inside fires no action, prints and writes nothing, and is then undone."""
+        """Run a block that fires no action, prints and writes nothing, and is then undone."""
         maintainer, was_dry_run = self.maintainer, self.is_dry_run
         savepoint = maintainer.begin()
         maintainer.failures.postpone()
