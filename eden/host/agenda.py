@@ -96,14 +96,14 @@ class Agenda:
         self._journal.set(self, "_running", running)
 
     def stop(self) -> None:
-        """After Ctrl-C."""
+        """Drop all `todo` entries and timers and pause the clocks, as is needed after Ctrl-C."""
         self.entries.clear()
         self.timers.clear()
         self.pause_clocks()
         self._journal.set(self, "_running", {})
 
     def seconds_to_wait(self) -> float | None:
-        """Until a round has something to do, or None if none ever will."""
+        """The time until a round has something to do, or None if none ever will."""
         if self.entries:
             return 0
         times = [timer.due for timer in self.timers.values()] + [clock.due for clock in self._running.values()]
@@ -123,7 +123,7 @@ class Agenda:
                 self._run(timer.source)
         for pointer in due_clocks:
             if clock := self._running.get(pointer):
-                # It keeps to its beat, but does not race to make up for ticks that it was too late for.
+                # A clock keeps to its schedule, but does not race to make up for ticks that it was too late for.
                 due = clock.due + clock.period
                 self._running[pointer] = Clock(clock.period, due if due > now else now + clock.period)
                 pointer.step(1, "++")

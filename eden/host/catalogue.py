@@ -71,7 +71,7 @@ class Catalogue:
     """One model's built-ins: the general ones, the shipped notations', and those of each plug-in that it has loaded."""
 
     def __init__(self, modules: Modules, bind: Callable[[Declaration, str, Package | None], Builtin]) -> None:
-        """`bind` makes a function for this model, given its declaration, its name and its notation."""
+        """Index the built-ins. `bind` makes one for this model, given its declaration, its name and its notation."""
         self.modules = modules
         self.plugins: dict[str, Package] = {}  # changed only through the journal
         self._bind = bind
@@ -89,7 +89,10 @@ class Catalogue:
         return VARIABLES[name].value if name in VARIABLES else defaults.default_value(name)
 
     def fallback(self, name: str) -> Builtin | None:
-        """A plug-in's function comes first, so that a new one of ours breaks no plug-in. `__name` prefers ours."""
+        """The built-in that a call of this name finds while the model has not set the name.
+
+        A plug-in's function comes first, so that a new one of ours breaks no plug-in. `__name` prefers ours.
+        """
         if not self.plugins:
             return self._function(name, None)
         owners = [*reversed(self.plugins.values()), None]
@@ -116,7 +119,7 @@ class Catalogue:
         return [*shipped_packages().values(), *self.plugins.values()]
 
     def declarations(self) -> dict[str, Declaration]:
-        """Of every function, which imports them all."""
+        """The declaration of every function, by name. This imports all their modules."""
         general = map(import_module, (*self.modules.classic, *self.modules.later))
         return _declarations([*general, *(module for each in self.packages() for module in function_modules(each))])
 
@@ -125,7 +128,7 @@ class Catalogue:
         return any(name in declared_by(package).settings for package in self.packages())
 
     def _function(self, name: str, plugin: Package | None) -> Builtin | None:
-        """That plug-in's function, or else one of eden's own."""
+        """The function of this name in the plug-in, or among eden's own if no plug-in is given."""
         if (name, plugin) not in self._bound:
             public = name.removeprefix(PRIVATE)
             modules = function_modules(plugin) if plugin else self._own_modules_with(public)

@@ -13,11 +13,14 @@ class Exit(SystemExit):
 
 
 class Console:
-    """A stream that was not given is looked up in `sys` at each use, since the prompt swaps those."""
+    """A model's standard input, output and error.
+
+    A stream that was not given is looked up in `sys` at each use, since the prompt swaps those.
+    """
 
     def __init__(self, out: TextIO | None, err: TextIO | None) -> None:
         self.is_interactive = False  # whether a person at the prompt reads the output
-        # Whoever has drawn on the terminal is told first: of text and its stream, or of no text before a flush.
+        # Called with the stream and text before each write ("" before a flush), so a progress line can be erased.
         self.give_way: Callable[[TextIO, str], None] | None = None
         self._out = out
         self._err = err

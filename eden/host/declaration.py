@@ -55,7 +55,7 @@ class Provided:
 
     @classmethod
     def provide(cls, host: Any, is_shipped: bool) -> Self:
-        """The one for this model."""
+        """The instance to pass to this model's built-ins."""
         raise NotImplementedError
 
 
@@ -79,12 +79,12 @@ class Declaration(NamedTuple):
     parameters: tuple[Parameter, ...]
 
     def usage(self, name: str) -> str:
-        """As in `sort(items, [direction])`."""
+        """The function's signature as users see it, as in `sort(items, [direction])`."""
         shown = (f"{p.name}..." if p.repeats else f"[{p.name}]" if p.is_optional else p.name for p in self.parameters)
         return f"{name}({', '.join(shown)})"
 
     def bind(self, name: str, host: object, warn: Callable[[str], None], is_shipped: bool) -> Builtin:
-        """The function for one model."""
+        """Make the built-in for one model, with its arguments checked and its first parameter provided."""
         function = self.function
         if self.provided:
             function = partial(function, self.provided.provide(host, is_shipped))
@@ -104,7 +104,7 @@ def builtin(
     example: str = "",
     stack_bytes: int = CALL_BYTES,
 ) -> Callable[[Code], Declaration]:
-    """A `pure` function only computes a result from its arguments: it reads and changes nothing else.
+    """Declare a built-in. A `pure` one only computes a result from its arguments: it reads and changes nothing else.
 
     One that `hands_over` gives code and arguments, which are called in its stead, so that recursion
     through it takes less of Python's stack. One that takes a `Host` or `Context` may be called again from inside
@@ -134,7 +134,7 @@ def _handing_over(function: Code) -> Code:
 
 
 def _guarded(function: Code, name: str) -> Code:
-    """A plug-in's function works on copies, and no mistake in it can put into the model what is not a value."""
+    """Wrap a plug-in's function to work on copies, so that no mistake in it can put a non-value into the model."""
 
     def call(*arguments: Value) -> Value:
         return checked_copy(call_python(function, name, *map(checked_copy, arguments), passing=ArgumentError))
@@ -143,7 +143,7 @@ def _guarded(function: Code, name: str) -> Code:
 
 
 def _signature(function: Code) -> tuple[type[Provided] | None, tuple[Parameter, ...]]:
-    """What it is provided with, and the parameters that a call supplies. A bad annotation is refused here."""
+    """The class that a function is provided with, and the parameters that a call supplies. Refuses a bad annotation."""
     provided, parameters = None, []
     for position, parameter in enumerate(inspect.signature(function).parameters.values()):
         annotation = parameter.annotation
@@ -207,7 +207,7 @@ def _checked(
 
 
 def _with_quick_unary(function: Code, name: str, parameter: Parameter, general: Code) -> Code:
-    """Most calls in loops have one argument that needs no converting."""
+    """Add a fast path for one argument that needs no converting, which is what most calls in loops have."""
     kind = parameter.kind
     as_given = {given for given, convert in kind.conversions.items() if convert is None} if kind else None
 

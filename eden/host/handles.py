@@ -21,7 +21,7 @@ _Result = TypeVar("_Result")
 
 
 class Handles:
-    """A dry run writes nothing, and leaves the handles and their places as it found them."""
+    """A model's open streams. A dry run writes nothing, and leaves the handles and their positions as it found them."""
 
     def __init__(self, host: Host) -> None:
         self._host = host
@@ -55,7 +55,7 @@ class Handles:
             stream.close()
 
     def open_files(self) -> list[str]:
-        """The names that they were opened by."""
+        """The names by which the files that are still open were opened."""
         return [name for handle, name in self._names.items() if handle in self._streams]
 
     def stream(self, handle: int) -> Stream:
@@ -68,7 +68,7 @@ class Handles:
         return stream
 
     def attempt(self, handle: int, use: Callable[[Stream], _Result], failed: _Result) -> _Result:
-        """As in C, a failure gives a special result and leaves its cause in `error_no`."""
+        """Call `use` on the handle's stream. As in C, a failure gives `failed` and leaves its cause in `error_no`."""
         try:
             return use(self.stream(handle))
         except (OSError, OverflowError) as error:
@@ -76,7 +76,7 @@ class Handles:
             return failed
 
     def write(self, handle: int, text: str) -> bool:
-        """Whether it was open for writing. Anything else that would lose the text is an error."""
+        """Write the text, and give whether the file was open for writing. Any other loss of the text is an error."""
         stream = self.stream(handle)
         try:
             if not self._host.translator.is_dry_run:

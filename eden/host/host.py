@@ -88,14 +88,14 @@ class Host(Provided):
         return declaration.bind(name, self, self._warn_once, is_shipped=plugin is None)
 
     def _add_plugin(self, package: Package) -> None:
-        """An installed notation's functions appear once it is loaded, so that installing it changes no old model."""
+        """Add an installed notation's functions as it is loaded, so that merely installing it changes no old model."""
         if not package.is_shipped:
             names = [name for module in function_modules(package) for name in declarations_in(module)]
             self.maintainer.journal.put(self.catalogue.plugins, package.name, package)
             self.maintainer.add_fallbacks([*names, *(PRIVATE + name for name in names)])
 
     def _warn_once(self, message: str) -> None:
-        """Of the call of a built-in that is running, however often that call is made."""
+        """Warn at the running call of a built-in, only once however often that call is made."""
         place = self.interpreter.caller()()
         warning = message, place and place.as_typed()
         if warning not in self._warned and not self.translator.is_dry_run:

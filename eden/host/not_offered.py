@@ -18,7 +18,7 @@ NOT_OFFERED = MappingProxyType(
 
 
 def refusal(name: str) -> str | None:
-    """Why this name cannot be called, if it is one of them."""
+    """Why this name cannot be called, if it is one of the classic functions that are not offered."""
     for subject, names in NOT_OFFERED.items():
         if name in names or any(name.startswith(each[:-1]) for each in names if each.endswith("*")):
             return f"{name} is not offered: classic EDEN's functions for {subject} are left out"

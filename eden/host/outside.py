@@ -1,4 +1,4 @@
-"""The one door from a model to the machine: paths, the environment and commands."""
+"""A model's only access to the machine: paths, the environment and commands."""
 
 from __future__ import annotations
 
@@ -24,7 +24,7 @@ class Bounds:
 
     def __init__(self, start: Path, notation_folders: list[Path]) -> None:
         self._start = _real(start)
-        # `./notations` may have come with the model, so as a link it opens up nothing.
+        # `./notations` may have come with the model, so it is not resolved: a link there must not widen the bounds.
         self._notation_folders = [self._start / "notations", *map(_real, notation_folders)]
         self._own_folders: set[Path] = set()
         self._given_files: dict[Path, Path] = {}
@@ -38,7 +38,7 @@ class Bounds:
                 self._own_folders.add(real.parent)
 
     def within(self, path: Path, packages: list[Path]) -> Path | None:
-        """The path with its links resolved, or None if that is out of bounds. Packages are trusted, so open to all."""
+        """The path with its links resolved, or None if out of bounds. Packages are trusted, so always readable."""
         if path in self._given_files:
             return self._given_files[path]
         try:
@@ -53,7 +53,7 @@ class Bounds:
 
 
 class Outside:
-    """Whatever a model may not do is refused here. Its folder and environment are undone like observables.
+    """A model's access to the machine, which refuses what it may not do. Undo covers its folder and environment.
 
     An `asker` is the function or statement that a refusal names.
     """
@@ -70,12 +70,12 @@ class Outside:
         self.bounds = Bounds(self._host.cwd, notations.named_folders())
 
     def admit(self, name: str) -> None:
-        """The person, not the model, named this file, so its folder is the model's own."""
+        """Let safe mode read this file and its folder, since the user named it and the model did not."""
         if self.bounds:
             self.bounds.admit(name)
 
     def gate(self, path: Path, name: str, asker: str) -> Path:
-        """The path to open in order to read this one."""
+        """The path to open in order to read `path`. Raises if safe mode does not allow that."""
         permitted = self.bounds.within(path, self._host.translator.notations.package_folders()) if self.bounds else path
         if permitted is None:
             raise _refusal(asker, f"to read {name}, which is outside the model's folder and the notation path")
@@ -85,7 +85,7 @@ class Outside:
         return self.gate(self._host.cwd / name, name, asker)
 
     def path_to_write(self, name: str, asker: str = "") -> Path:
-        """The caller writes nothing there while the translator is in a dry run."""
+        """The path to write, unless safe mode refuses. The caller must write nothing there during a dry run."""
         self._refuse_if_safe(asker, f"to write {name}")
         return self._host.cwd / name
 
@@ -113,7 +113,7 @@ class Outside:
         journal.set(self._host.translator.notations, "environment_path", self._environment.get("EDEN_PATH", ""))
 
     def run(self, command: str) -> int:
-        """The command's exit status. It may raise `OSError` or `ValueError`."""
+        """Run a shell command and give its exit status. It may raise `OSError` or `ValueError`."""
         self._refuse_if_safe("system", "to run commands")
         if self._host.translator.is_dry_run:
             return 0

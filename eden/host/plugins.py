@@ -37,7 +37,7 @@ class Notation:
 
 @cache
 def declared_by(package: Package) -> Notation:
-    """A package with no Python declares nothing."""
+    """The package's `NOTATION`, or an empty one if it has no Python."""
     if not (package.folder / "__init__.py").exists() and package.is_shipped:
         return Notation()
     declared = getattr(imported(package, ""), "NOTATION", Notation())

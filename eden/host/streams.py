@@ -32,7 +32,7 @@ def _failure(number: int) -> OSError:
 
 
 class Stream:
-    """On its own, one that holds just this text. What a stream cannot do raises `OSError`."""
+    """A stream of text. This base class reads just the text given. What a stream cannot do raises `OSError`."""
 
     def __init__(self, text: str = "") -> None:
         self.met_end = False
@@ -86,7 +86,7 @@ class Stream:
         raise _failure(errno.ESPIPE)
 
     def close(self) -> None:
-        """Let go of whatever it holds."""
+        """Release whatever the stream holds, such as a file descriptor."""
 
     def bookmark(self) -> Callable[[], None]:
         """A function that puts the reading back to where it is now."""
@@ -98,7 +98,7 @@ class Stream:
 
 
 class Sink(Stream):
-    """It hands on what is written to it, and has nothing to read."""
+    """A stream that passes what is written to a function, and has nothing to read."""
 
     def __init__(self, write: Callable[[str], None]) -> None:
         super().__init__()
@@ -109,7 +109,7 @@ class Sink(Stream):
 
 
 class Lines(Stream):
-    """Text that comes in chunks. Every kind of line end is read as LF, and a last Ctrl-Z is left out."""
+    """A stream of text that comes in chunks. Every kind of line end is read as LF, and a last Ctrl-Z is left out."""
 
     def __init__(self, read_chunk: Callable[[], str]) -> None:
         super().__init__()
@@ -159,7 +159,7 @@ class Mode:
 
 
 class File(Lines):
-    """Places in it are counted in bytes. Writes are not buffered, so no way of ending a run can lose them."""
+    """An open file, with positions in bytes. Writes are not buffered, so no way of ending a run can lose them."""
 
     def __init__(self, path: Path, mode: Mode, on_stray_byte: Callable[[], None]) -> None:
         descriptor = self._descriptor = os.open(path, mode.flags, 0o666)
