@@ -135,7 +135,7 @@ def _some(items: Sequence[Value]) -> Sequence[Value]:
 
 
 def _numbers(items: Sequence[Value]) -> Sequence[Number] | None:
-    """All ints or all floats, or None if anything else is among them."""
+    """The items as all ints or all floats, or None if anything else is among them."""
     kinds = set(map(type, items))
     if not kinds <= {int, float}:
         return None
@@ -160,7 +160,7 @@ def _extreme(arguments: Sequence[Value], beats: Operator) -> Value:
 
 
 def _total(numbers: Iterable[Number]) -> Number:
-    """As `+` would add them. How Python's `sum` rounds floats depends on its version."""
+    """The sum, as `+` would add it up. How Python's `sum` rounds floats depends on its version."""
     total: Number = reduce(operator.add, numbers, 0)
     return total
 

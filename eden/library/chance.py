@@ -25,7 +25,7 @@ class _Sequence:
         self._saved_at = 0
 
     def generator(self) -> Random:
-        """Whatever is drawn from it is taken back with the statement that drew it."""
+        """The model's random generator, journalled so that undoing a statement also takes back what it drew."""
         if self._saved_at < self._journal.stamp:
             self._journal.set(self, "_generator", copy(self._generator))
             self._journal.set(self, "_saved_at", self._journal.stamp)

@@ -103,7 +103,7 @@ def include(host: Host, path: str, *more_paths: str) -> int:
 
 
 def _is_replaced(host: Host, file: str) -> bool:
-    """Whether it is a classic file whose functions some notation has built in."""
+    """Whether the file is a classic one whose functions some notation has built in."""
     return any(file in declared_by(package).replaces for package in host.catalogue.packages())
 
 

@@ -71,7 +71,7 @@ def _steps_for(template: str, pointers: Sequence[Pointer]) -> tuple[Step, ...]:
 
 
 def _stored(values: list[Value] | None, pointers: Sequence[Pointer]) -> int:
-    """Storing waits until the reading is over, since it may fire an action that uses the same file."""
+    """Store and count scanned values. This follows the reading, as it may fire an action that uses the same file."""
     if values is None:
         return FAILED
     for pointer, value in zip(pointers, values, strict=False):

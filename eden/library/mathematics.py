@@ -28,7 +28,7 @@ def _real_function(
     *,
     example: str,
 ) -> Declaration:
-    """`otherwise` gives C's answer where Python refuses to give one."""
+    """Declare a built-in for a function of one real. `otherwise` gives C's answer where Python refuses to give one."""
 
     def function(x: Number | None) -> float | None:
         if x is None:

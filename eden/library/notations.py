@@ -100,7 +100,7 @@ def verbose_dfparse(host: Host, text: Text, template: str, parameters: Items | N
 
 
 def account(template: Template, excerpt: Excerpt, observation: Observation | None) -> str:
-    """What one agent saw."""
+    """A line for a trace, which says what one agent looked for and what it found."""
     text = excerpt.statement.text
     looked = f"{template.name} on {brief(text[excerpt.start : excerpt.end])}: {template.operation}"
     if observation is None:

@@ -42,7 +42,7 @@ class _Field:
 
 
 def _whole(base: int, field: _Field) -> int | None:
-    """With base 0, the number's own prefix tells the base."""
+    """Read an int, or give None. With base 0, the number's own prefix tells the base."""
     sign, zero = field.one_of("+-"), field.one_of("0")
     if zero and base in (0, 16) and field.one_of("xX"):
         base = 16

@@ -183,7 +183,10 @@ def _existing(host: Host, name_or_pointer: Value) -> Observable:
 
 
 def _followed(host: Host, name_or_pointer: Value) -> Observable:
-    """A definition follows what it asks about. It may still ask about itself and its dependants, without following."""
+    """The observable asked about, which an asking definition then follows.
+
+    A definition may still ask about itself and its dependants, without following them.
+    """
     maintainer, propagator = host.maintainer, host.maintainer.propagator
     try:
         observable = _existing(host, name_or_pointer)

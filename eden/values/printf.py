@@ -105,7 +105,7 @@ class _Conversion:
 
 
 def _unsigned(number: int) -> int:
-    """Two's complement, in as few 32-bit words as hold it."""
+    """The number as unsigned: a negative one in two's complement, in as few 32-bit words as hold it."""
     if number >= 0:
         return number
     words = (~number).bit_length() // _WORD_BITS + 1
