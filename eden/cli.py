@@ -45,7 +45,7 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def parse_arguments(words: Sequence[str]) -> argparse.Namespace:
-    """Parsing stops at each file and then goes on, which keeps files and `-e` in their order."""
+    """Parse the command line, stopping at each file and then going on, which keeps files and `-e` in their order."""
     parser = _parser()
     options = parser.parse_args([], argparse.Namespace(inputs=[], folders=[]))
     options.rest = list(words)
@@ -129,7 +129,7 @@ def _run(session: Session, options: argparse.Namespace) -> int:
 
 
 def _inspect(speaker: Session, options: argparse.Namespace) -> int:
-    """The model runs in a session of its own, whose output is hidden. `speaker` says what was found."""
+    """Do `--check`, `--graph` and `--svg`, in a session whose output is hidden. `speaker` says what was found."""
     from eden.view.picture_file import PictureInspection
 
     inspection = PictureInspection(options.folders, hides_warnings=options.check, safe=options.safe or options.check)

@@ -11,7 +11,7 @@ from typing import TextIO
 from eden.session import Session
 from eden.values.source import Place
 
-PATIENCE = 1.0  # seconds of work before it shows
+PATIENCE = 1.0  # seconds of work before the line shows
 _BEAT = 0.2
 # Work that is inside one of these is waiting for a person, a command or a reader of its output.
 _WAITING_IN = ("eden.host.console", "subprocess", "selectors", "asyncio.windows_events", "eden.repl.plain")
@@ -32,7 +32,7 @@ def progress_shown(session: Session) -> Iterator[None]:
 
 
 class _ProgressLine:
-    """A thread of its own draws it, and only looks at the model, so the work is not slowed by reporting."""
+    """The progress line. Its own thread draws it and only reads the model, so reporting does not slow the work."""
 
     def __init__(self, session: Session, terminal: TextIO) -> None:
         self._session = session
@@ -85,7 +85,7 @@ class _ProgressLine:
         return False
 
     def _describe(self) -> str:
-        """Between two statements there is no place, so the last one stands."""
+        """Say which statement is running. Between two statements there is no place, so the last description stands."""
         if site := self._session.host.interpreter.site:
             source, start, _ = Place(site.source, site.start, site.start).as_typed()
             if site.source.is_agent_code:  # its place is some part of a statement
@@ -98,7 +98,7 @@ class _ProgressLine:
         return self._doing
 
     def _draw(self, text: str) -> None:
-        """With spaces and carriage returns alone, which the dumbest terminal obeys."""
+        """Replace the line with this text, using only spaces and carriage returns, which the dumbest terminal obeys."""
         with suppress(OSError, ValueError):
             descriptor = self._terminal.fileno()
             if text and _is_in_background(descriptor):

@@ -22,7 +22,7 @@ LONGEST_SLEEP = 3600
 class Session(Model):
     """A model as the command, the prompt and notebooks drive it. This is not part of the public API."""
 
-    notation = EDEN  # the one that the next entry starts in
+    notation = EDEN  # the notation that the next entry starts in
 
     @property
     def host(self) -> Host:
@@ -30,15 +30,15 @@ class Session(Model):
         return self._host
 
     def working(self) -> AbstractContextManager[None]:
-        """What uses `host` to read values or run code must do so inside this."""
+        """The context that must be around any use of `host` to read values or run code."""
         return self._call()
 
     def stop_at_errors(self, stop: bool) -> None:
-        """When an error ends the run, the actions that it left queued do not fire."""
+        """Set whether an error ends the run, in which case the actions that it left queued do not fire."""
         self._goes_on_after_errors = not stop
 
     def show_for_a_person(self, is_interactive: bool) -> None:
-        """At the prompt, a long table is cut short and control characters in its cells are escaped."""
+        """Set whether output is for the prompt, where long tables are cut and control characters in cells escaped."""
         self._host.console.is_interactive = is_interactive
 
     def run_named(self, text: str | bytes, name: str, notation: str = EDEN) -> None:
@@ -64,7 +64,7 @@ class Session(Model):
             return self._host.translator.translate(source, notation)
 
     def read_given(self, path: str) -> Source:
-        """A file that the person named."""
+        """Read a file that the user named, which safe mode therefore allows."""
         self._host.outside.admit(path)
         return self._switcher.read_file(path)
 
@@ -85,7 +85,7 @@ class Session(Model):
                 self._stay_in(self._switcher.notation)
 
     def settle_after_undo(self) -> None:
-        """Watches hear of what was put back."""
+        """Settle the model after an undo, so that watches hear of what was put back."""
         self._stay_in(self.notation)
         with self._call():
             self._maintainer.propagator.settle_if_free()
@@ -98,7 +98,7 @@ class Session(Model):
         self._stay_in(notation)
 
     def seconds_to_wait(self) -> float | None:
-        """Until `run_round` has something to do, or None if it never will."""
+        """The time until `run_round` has something to do, or None if it never will."""
         return self._host.agenda.seconds_to_wait()
 
     def run_round(self) -> None:
@@ -113,12 +113,12 @@ class Session(Model):
             self.run_round()
 
     def recover(self, depth: int) -> None:
-        """After Ctrl-C at any point, even in a call's own clearing up. `depth` savepoints are to stay open."""
+        """Repair the model after Ctrl-C at any point, even in a call's clearing up. `depth` savepoints stay open."""
         self._calls = 0
         self._recover(depth)
 
     def interrupted(self) -> None:
-        """Call this after Ctrl-C."""
+        """Drop queued actions, stop the agenda and run the model's `edeninterruptedhook`. Call this after Ctrl-C."""
         with self._call():
             self._maintainer.propagator.actions.refill(())
             self._host.agenda.stop()
@@ -140,7 +140,7 @@ class Session(Model):
         self._host.console.flush()
 
     def final_status(self) -> int:
-        """1 if `execute` caught an error, or if a definition is still failing, which is then said."""
+        """The exit status: 1 if `execute` caught an error, or if a definition is still failing, which is reported."""
         if failing := self._maintainer.failures.names():
             self.report(EdenError(f"eden: these definitions are still failing: {', '.join(failing[:20])}"))
         return int(bool(failing) or self._host.caught_an_error)
