@@ -1,0 +1,3 @@
+from eden.plugin import Notation
+
+NOTATION = Notation(functions=("functions",), canvas="picture:Bars")
