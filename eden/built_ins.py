@@ -3,11 +3,11 @@
 from eden.host.catalogue import Modules
 
 _CLASSIC = (
-    *("text", "lists", "mathematics", "aggregates", "chance"),
+    *("text", "lists", "mathematics", "aggregates", "random_numbers"),
     *("control", "clocks", "symbols", "formats", "files", "system"),
 )
 # A new function belongs in one of the later modules, where it changes no old model.
 MODULES = Modules(
     classic=tuple(f"eden.library.{module}" for module in _CLASSIC),
-    later=("eden.library.notations", "eden.library.pictures", "eden.saving.restoring"),
+    later=("eden.library.translation", "eden.library.pictures", "eden.saving.restoring"),
 )

@@ -11,7 +11,7 @@ from contextlib import nullcontext, suppress
 from eden.progress import progress_shown
 from eden.session import Session
 from eden.values.errors import EdenError
-from eden.values.room import OBJECTS_BETWEEN_COLLECTIONS
+from eden.values.python_settings import OBJECTS_BETWEEN_COLLECTIONS
 from eden.version import VERSION
 
 INTERRUPTED = 130

@@ -20,7 +20,7 @@ from eden.values.errors import EdenError, as_eden_error
 from eden.values.kinds import Builtin, Value
 from eden.values.printing import literal
 from eden.values.python import call_python, from_python, to_python
-from eden.values.room import room_for_host, room_to_run
+from eden.values.python_settings import room_for_host, room_to_run
 from eden.values.source import Source
 
 _MOST_ACTION_FAILURES = 50

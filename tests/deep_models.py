@@ -10,7 +10,7 @@ import threading
 from contextlib import nullcontext
 
 from eden import EdenError, Model
-from eden.values.room import room_to_run
+from eden.values.python_settings import room_to_run
 
 DEEP_LIST = "a = []; for (i = 0; i < {}; i++) a = [a];"
 # Each of these goes past a limit.

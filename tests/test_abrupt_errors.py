@@ -3,7 +3,7 @@ import pytest
 from eden.maintainer.maintainer import Maintainer
 from eden.translator.translator import Translator
 from eden.values.errors import as_eden_error
-from eden.values.places import Pointer
+from eden.values.pointers import Pointer
 from eden.values.source import Place
 
 

@@ -89,7 +89,7 @@ def test_recursion(run, fail, way):
 @pytest.mark.parametrize("store", ["l[1]++;", "append l, 1;", "l = [l[1] + 1];", "l = l // [1];"])
 @pytest.mark.parametrize("start", ["f();", 'execute("f();");'])
 def test_running_out_of_stack_in_a_store_leaves_definitions_true(model, monkeypatch, store, start):
-    monkeypatch.setattr("eden.values.room.RECURSION_LIMIT", 1000)
+    monkeypatch.setattr("eden.values.python_settings.RECURSION_LIMIT", 1000)
     model.run(f"l = [0]; n is l# + l[1]; m is n + 1; func f {{ {store} f(); }}")
     with contextlib.suppress(EdenError):  # `execute` catches it
         model.run(start)

@@ -206,7 +206,7 @@ def test_only_known_modules_of_the_library_touch_the_machine():
         names = (ast.unparse(node) for node in nodes if isinstance(node, ast.Name | ast.Attribute))
         if used := {door for name in names for door in doors.findall(name)}:
             found[f"{path.parent.name}/{path.name}"] = used
-    assert {"subprocess", "os.environ"} <= found.pop("host/outside.py")
+    assert {"subprocess", "os.environ"} <= found.pop("host/system_access.py")
     assert found == {
         "_drawing/easel.py": {"read_bytes"},
         "host/plugins.py": {"read_text"},

@@ -9,7 +9,7 @@ from eden.maintainer.journal import ABSENT
 from eden.maintainer.maintainer import Maintainer
 from eden.values.errors import EdenError
 from eden.values.kinds import Value
-from eden.values.places import Pointer
+from eden.values.pointers import Pointer
 from eden.values.printing import brief
 from eden.values.source import Source
 

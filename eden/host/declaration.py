@@ -19,7 +19,7 @@ from typing import Annotated, Any, NamedTuple, Self, TypeAlias
 from eden.values.errors import ArgumentError as ArgumentError
 from eden.values.errors import EdenError
 from eden.values.kinds import Builtin, Char, Code, Function, Value
-from eden.values.places import Pointer
+from eden.values.pointers import Pointer
 from eden.values.printing import counted, described
 from eden.values.python import call_python, checked_copy
 from eden.values.stack import APPLY_BYTES, CALL_BYTES, STACK

@@ -8,7 +8,7 @@ from eden.host.agenda import Agenda
 from eden.host.catalogue import Catalogue, Modules, declarations_in, function_modules
 from eden.host.console import Console
 from eden.host.declaration import Declaration, Provided
-from eden.host.outside import Outside
+from eden.host.system_access import Outside
 from eden.language.interpreter import Interpreter
 from eden.maintainer.maintainer import Maintainer
 from eden.translator.defaults import PRIVATE

@@ -12,11 +12,11 @@ from eden.language.site import Site
 from eden.maintainer.maintainer import Maintainer
 from eden.maintainer.observable import STALE, NotYetWrittenError, Observable
 from eden.maintainer.transients import without_generated_names
-from eden.values import operators, places
+from eden.values import operators, pointers
 from eden.values.errors import EdenError, as_eden_error
 from eden.values.kinds import CHARS, Char, Code, Function, Value, char_of
 from eden.values.nesting import Compared, nested
-from eden.values.places import OutOfRangeError, Pointer, Variable, pointer_in
+from eden.values.pointers import OutOfRangeError, Pointer, Variable, pointer_in
 from eden.values.printing import counted, described, literal
 
 MISSING = object()
@@ -80,7 +80,7 @@ class Runtime:
         functions: tuple[Any, ...] = (
             *(type, int, list, str, Char, chr, len, Exception, sys.getrefcount, Pointer, Variable, WrittenFormula),
             *(locate, given, code_of, address, place_or_pointer, entry_for, pointer_in, Compared, nested, check_depth),
-            *(places.extend, places.extend_item, propagator.refresh, propagator.settle),
+            *(pointers.extend, pointers.extend_item, propagator.refresh, propagator.settle),
             *(maintainer.assign, maintainer.define, maintainer.add_source, self.define_function),
             *(self.item, self.argument, self.named, self.named_value, self.pointed_to, self.query),
         )
@@ -112,7 +112,7 @@ class Runtime:
             if type(whole) is list and index <= len(whole):
                 return whole[index - 1]
         try:
-            return places.item(whole, index, name)
+            return pointers.item(whole, index, name)
         except OutOfRangeError:
             if self._is_lenient():
                 return None

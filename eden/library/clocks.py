@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from eden.host.declaration import ArgumentError, Number, Text, builtin
 from eden.host.host import Host
-from eden.values.places import Pointer
+from eden.values.pointers import Pointer
 
 
 @builtin(

@@ -9,7 +9,7 @@ from eden.host.plugins import declared_by
 from eden.maintainer.observable import Observable
 from eden.values.errors import EdenError
 from eden.values.kinds import Code, Function, Value
-from eden.values.places import Pointer
+from eden.values.pointers import Pointer
 from eden.values.printing import described, written
 from eden.values.stack import LIGHT_CALL_BYTES
 

@@ -10,7 +10,7 @@ from eden.host.host import Host
 from eden.host.streams import Stream
 from eden.library.scanf import Step, scanned, steps_of
 from eden.values.kinds import Value
-from eden.values.places import Pointer
+from eden.values.pointers import Pointer
 from eden.values.printf import formatted
 from eden.values.printing import counted
 

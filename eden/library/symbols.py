@@ -15,7 +15,7 @@ from eden.maintainer.observable import STALE, Observable, Procedure
 from eden.translator.defaults import PRIVATE
 from eden.translator.notations import ByCharacter
 from eden.values.kinds import Code, Value, type_name
-from eden.values.places import Pointer
+from eden.values.pointers import Pointer
 from eden.values.printing import brief, written
 from eden.values.source import Place
 from eden.values.stack import LIGHT_CALL_BYTES, STACK

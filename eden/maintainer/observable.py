@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, Final, TypeAlias
 
 from eden.values.errors import EdenError
 from eden.values.kinds import Builtin, Code, Function, Value
-from eden.values.places import Variable
+from eden.values.pointers import Variable
 from eden.values.printing import described
 from eden.values.source import Place, Source
 

@@ -7,11 +7,11 @@ from eden.host.declaration import ArgumentError, Items, Number, Text
 from eden.host.plugins import Notation
 from eden.plugin.canvas import Canvas, Event, Region
 from eden.plugin.context import Context
-from eden.plugin.expressions import Expression
 from eden.plugin.markup import Node
 from eden.plugin.merge import Merge
 from eden.plugin.pure_context import PureContext
 from eden.plugin.steps import Steps
+from eden.plugin.stored_expressions import Expression
 from eden.values.kinds import Code, Value
 
 __all__ = [

@@ -13,18 +13,18 @@ from eden.host.declaration import ArgumentError, Provided
 from eden.host.host import Host
 from eden.maintainer.observable import STALE, NamedFunction, Observable
 from eden.maintainer.transients import is_generated
-from eden.plugin.expressions import Expression, Expressions
 from eden.plugin.pure_context import PureContext
 from eden.plugin.remembering import RememberingFunction, store
 from eden.plugin.steps import Steps
+from eden.plugin.stored_expressions import Expression, Expressions
+from eden.translator.cutting import AgentCode, RawCode, Statement, without_marks
 from eden.translator.defaults import PRIVATE
 from eden.translator.notations import EDEN
-from eden.translator.statements import AgentCode, RawCode, Statement, without_marks
 from eden.values.caching import CheckedForms
 from eden.values.errors import EdenError
 from eden.values.kinds import Value
 from eden.values.opaque import is_opaque
-from eden.values.places import Pointer
+from eden.values.pointers import Pointer
 from eden.values.printing import described
 from eden.values.python import checked_copy
 from eden.values.source import Place, Source

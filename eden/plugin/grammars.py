@@ -6,10 +6,10 @@ from eden.host.declaration import Provided
 from eden.host.host import Host
 from eden.language.lexer import SWITCH_LINE
 from eden.plugin.context import Context
+from eden.translator.cutting import cut_statement
 from eden.translator.descriptions import Description
 from eden.translator.notations import ByCharacter, registration
 from eden.translator.search import Needle, Searcher
-from eden.translator.statements import cut_statement
 from eden.values.source import Source
 
 

@@ -15,9 +15,9 @@ from eden.repl.changes import change_lines, changes_in, consequences_of
 from eden.repl.commands import COMMANDS
 from eden.repl.commands.lines import command_in, is_unknown_command, unknown_command
 from eden.repl.commands.record import Ask, Command
+from eden.repl.crash_recovery import Recovery
 from eden.repl.interrupts import Interrupts, release_frames
 from eden.repl.pastes import Entry, entries_in, is_complete
-from eden.repl.recovery import Recovery
 from eden.repl.screen import Screen, shown
 from eden.repl.settings import SETTINGS
 from eden.repl.timeline import Timeline

@@ -22,7 +22,7 @@ from eden.repl.colour import STYLE
 from eden.repl.completion import EntryCompleter
 from eden.repl.conversation import Conversation
 from eden.repl.highlighting import EntryLexer
-from eden.repl.history import PrivateHistory, history_path
+from eden.repl.input_history import PrivateHistory, history_path
 from eden.repl.keys import entry_keys
 from eden.repl.rounds import Rounds
 from eden.repl.vocabulary import Vocabularies

@@ -17,7 +17,7 @@ from eden.saving.merging import Registries
 from eden.translator.holes import Hole
 from eden.values.errors import EdenError
 from eden.values.kinds import Value
-from eden.values.places import Variable
+from eden.values.pointers import Variable
 from eden.values.printing import brief
 
 if TYPE_CHECKING:

@@ -16,11 +16,11 @@ from eden.maintainer.journal import earlier_states
 from eden.maintainer.observable import STALE, Observable
 from eden.maintainer.transients import GENERATED_NAME, is_generated
 from eden.saving.rebuilding import Rebuilding
+from eden.translator.cutting import BLANKS, Statement, cut_statement
 from eden.translator.defaults import PRIVATE
 from eden.translator.holes import Hole
 from eden.translator.notations import ByCharacter
 from eden.translator.provenance import statement_behind
-from eden.translator.statements import BLANKS, Statement, cut_statement
 from eden.values.errors import EdenError
 from eden.values.kinds import Value
 from eden.values.printing import literal

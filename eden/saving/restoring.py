@@ -10,7 +10,7 @@ from eden.host.host import Host
 from eden.maintainer.observable import NamedFunction
 from eden.saving.rebuilding import Rebuilding
 from eden.values.kinds import Value
-from eden.values.places import Pointer, Variable
+from eden.values.pointers import Pointer, Variable
 from eden.values.printing import brief
 
 

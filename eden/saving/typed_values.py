@@ -16,7 +16,7 @@ from eden.maintainer.views import ObservableView
 from eden.saving.replica import Replica, is_same
 from eden.values.errors import EdenError
 from eden.values.kinds import Value
-from eden.values.room import room_to_run
+from eden.values.python_settings import room_to_run
 
 MOST_REMEMBERED = 4096  # statements
 

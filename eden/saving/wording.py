@@ -15,7 +15,7 @@ from eden.maintainer.transients import GENERATED_NAME, PREFIX, is_generated
 from eden.translator.defaults import PRIVATE
 from eden.translator.notations import ByCharacter, Installed, Notation
 from eden.values.kinds import Builtin, Function, Value
-from eden.values.places import Pointer, Variable
+from eden.values.pointers import Pointer, Variable
 from eden.values.printing import literal
 
 if TYPE_CHECKING:

@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+from eden.translator.cutting import Excerpt
 from eden.translator.dialects import AllParameters, Declare, Kind, Marker, Piece, SetParameters, Variable
 from eden.translator.operations import Observation
-from eden.translator.statements import Excerpt
 from eden.translator.templates import Template
 from eden.values.errors import EdenError
 from eden.values.printing import counted, escaped, literal

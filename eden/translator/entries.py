@@ -6,9 +6,9 @@ from itertools import islice
 from eden.language.interpreter import next_statement, parse_only
 from eden.language.lexer import SWITCH, SWITCH_LINE
 from eden.language.parser import Parser
+from eden.translator.cutting import BLANKS, cut_statement, without_marks
 from eden.translator.notations import EDEN, ByCharacter
 from eden.translator.saved_format import HEADING
-from eden.translator.statements import BLANKS, cut_statement, without_marks
 from eden.translator.translator import Translator
 from eden.values.errors import EdenError, UnfinishedError
 from eden.values.source import Source

@@ -13,7 +13,7 @@ from eden.translator.packages import SUFFIX, Package, installed_packages, packag
 from eden.values.errors import EdenError
 from eden.values.near_names import did_you_mean, nearest
 from eden.values.patterns import compile_pattern
-from eden.values.places import Pointer
+from eden.values.pointers import Pointer
 from eden.values.printing import brief
 
 EDEN = "eden"

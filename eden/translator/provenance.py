@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 from eden.language.rules import statement_for
 from eden.maintainer.views import ObservableView
+from eden.translator.cutting import BLANKS, AgentCode, Statement, stripped
 from eden.translator.notations import EDEN
-from eden.translator.statements import BLANKS, AgentCode, Statement, stripped
 from eden.values.source import Place, Source
 
 

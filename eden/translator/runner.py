@@ -10,12 +10,12 @@ from eden.maintainer.maintainer import Savepoint
 from eden.maintainer.transients import GENERATED_NAME, without_generated_names
 from eden.translator import holes
 from eden.translator.agent import Agent, Code, StatementState, ValueOf
+from eden.translator.cutting import AgentCode, Excerpt, Statement, stripped
 from eden.translator.defaults import PRIVATE
 from eden.translator.failure import Failure
 from eden.translator.memo import Memo
 from eden.translator.operations import Observation
 from eden.translator.search import Searcher
-from eden.translator.statements import AgentCode, Excerpt, Statement, stripped
 from eden.translator.templates import Template
 from eden.values.errors import EdenError
 from eden.values.printing import escaped, shortened, stringified

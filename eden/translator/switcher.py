@@ -11,15 +11,15 @@ from typing import TYPE_CHECKING
 from eden.language.interpreter import Interpreter
 from eden.language.lexer import LONE_SWITCH_PATTERN, SWITCH, SWITCH_LINE, SWITCH_PATTERN
 from eden.language.runtime import code_of
+from eden.translator.cutting import BLANKS, cut_statement
 from eden.translator.descriptions import Description
 from eden.translator.notations import EDEN, ByCharacter, Installed, Notation, registration
 from eden.translator.packages import SUFFIX, Package
 from eden.translator.saved_format import HEADING, opened
-from eden.translator.statements import BLANKS, cut_statement
 from eden.values.decoding import read_text
 from eden.values.errors import EdenError
 from eden.values.kinds import Code, char_of
-from eden.values.places import Pointer
+from eden.values.pointers import Pointer
 from eden.values.source import Place, Source
 
 if TYPE_CHECKING:

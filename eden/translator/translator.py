@@ -6,13 +6,13 @@ from pathlib import Path
 
 from eden.language.interpreter import Interpreter
 from eden.maintainer.maintainer import Maintainer, Savepoint
+from eden.translator.cutting import Statement
 from eden.translator.defaults import PRIVATE
 from eden.translator.failure import FailureError
 from eden.translator.following import following_reads
 from eden.translator.holes import Holes
 from eden.translator.notations import Notations
 from eden.translator.runner import Runner, Tracer
-from eden.translator.statements import Statement
 from eden.translator.switcher import Switcher
 from eden.translator.template_cache import TemplateCache
 from eden.values.kinds import Value

@@ -9,7 +9,7 @@ from eden.values.kinds import Char, Function, Reference, Value
 from eden.values.limits import MOST_ITEMS
 from eden.values.nesting import items_at_all_depths
 from eden.values.printing import literal
-from eden.values.room import room_for_host
+from eden.values.python_settings import room_for_host
 from eden.values.stack import CALL_BYTES, STACK
 
 # Only a value with this many lists in it is worth measuring first.

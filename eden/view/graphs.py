@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from eden.host.host_view import HostView
+from eden.values.atomic_write import write_text
 from eden.values.errors import EdenError
 from eden.values.fitting import printable
-from eden.values.saving import write_text
 from eden.view.folding import FoldedGraph, folded_graph
 from eden.view.labels import kind_of, state_of
 from eden.view.svg import MOST_NODES, as_svg, colours_of

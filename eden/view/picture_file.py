@@ -5,7 +5,7 @@ from pathlib import Path
 from eden.library.pictures import Pictures
 from eden.plugin.markup import as_text
 from eden.session import Session
-from eden.values.saving import write_text
+from eden.values.atomic_write import write_text
 from eden.view.inspection import Inspection
 
 

@@ -8,8 +8,8 @@ import re
 from eden.plugin import Value, builtin
 from eden.plugin.grammars import Grammars
 from eden.translator.blocks import check_block
+from eden.translator.cutting import BLANKS
 from eden.translator.operations import OPERATIONS
-from eden.translator.statements import BLANKS
 from eden.translator.templates import Template, check_template, reachable
 from eden.values.errors import EdenError
 from eden.values.operators import TEXTS

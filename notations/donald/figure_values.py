@@ -7,7 +7,7 @@ from types import MappingProxyType
 from eden.values.errors import EdenError
 from eden.values.kinds import CHARS, Char, Value
 from eden.values.operators import NUMBERS
-from eden.values.places import Pointer
+from eden.values.pointers import Pointer
 from eden.values.printing import brief, described
 
 from .geometry import Circle, Line

@@ -8,7 +8,7 @@ from collections.abc import Callable
 
 from eden.plugin import ArgumentError, Context, builtin
 from eden.values.kinds import CHARS, Value
-from eden.values.places import Pointer, Variable
+from eden.values.pointers import Pointer, Variable
 
 from . import figure_values, geometry
 from .figure_values import WrongKindError

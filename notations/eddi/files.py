@@ -7,11 +7,11 @@ from collections.abc import Callable
 from pathlib import Path
 
 from eden.plugin import Context, Items, Value, builtin
+from eden.values.atomic_write import write_text
 from eden.values.decoding import read_text
 from eden.values.errors import EdenError
 from eden.values.printing import brief
-from eden.values.room import collector_paused
-from eden.values.saving import write_text
+from eden.values.python_settings import collector_paused
 
 from . import csv_tables, sqlite_tables
 from .columns import Columns, Notice, Target, table_of

@@ -10,7 +10,7 @@ from eden.plugin import ArgumentError, Context, Items, PureContext, Text, Value,
 from eden.values.errors import EdenError
 from eden.values.kinds import Char
 from eden.values.printing import brief
-from eden.values.room import collector_paused
+from eden.values.python_settings import collector_paused
 
 from . import algebra, predicates, table_display, tables
 from .tables import Table

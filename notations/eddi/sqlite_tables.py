@@ -7,11 +7,11 @@ from contextlib import closing, suppress
 from pathlib import Path
 from types import MappingProxyType, NoneType
 
+from eden.values.atomic_write import replacing
 from eden.values.decoding import why_not
 from eden.values.errors import EdenError
 from eden.values.kinds import Value
 from eden.values.printing import brief, described
-from eden.values.saving import replacing
 
 from .columns import Columns, Notice, PlaceOfRow, Target, as_reals, matched_columns, named_columns
 from .sqlite_rows import RowWriter

@@ -8,7 +8,7 @@ import pytest
 from eden import EdenError
 from eden.host.catalogue import declarations_in
 
-MODULES = ("text", "lists", "mathematics", "aggregates", "chance", "symbols")
+MODULES = ("text", "lists", "mathematics", "aggregates", "random_numbers", "symbols")
 NAMES = [name for module in MODULES for name in declarations_in(import_module(f"eden.library.{module}"))]
 ARGUMENTS = (
     *("@", "0", "1", "-1", "2", "97", "60000000", "huge", "-huge", "0.0", "-0.0", "0.5", "-2.5", "1e308", "5e-324"),

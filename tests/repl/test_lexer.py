@@ -1,7 +1,7 @@
 from pygments.lexers import get_lexer_for_filename
 from pygments.token import Comment, Keyword, Name, Number, String
 
-from eden.repl.lexer import EdenLexer
+from eden.repl.pygments_lexer import EdenLexer
 
 
 def kinds(text):

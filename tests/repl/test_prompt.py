@@ -10,7 +10,7 @@ from prompt_toolkit.input import create_pipe_input
 from prompt_toolkit.output import DummyOutput
 
 from eden.repl.bar import bar_text
-from eden.repl.history import MOST_ENTRIES, PrivateHistory
+from eden.repl.input_history import MOST_ENTRIES, PrivateHistory
 from eden.repl.prompt import converse
 from eden.session import Session
 

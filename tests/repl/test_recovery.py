@@ -120,7 +120,7 @@ def test_a_record_can_be_discarded_or_not_kept(tmp_path):
 
 
 def test_a_clocks_ticks_are_recorded_while_the_prompt_waits(tmp_path):
-    quick = "import eden.repl.recovery; eden.repl.recovery.INTERVAL = 0.05"
+    quick = "import eden.repl.crash_recovery; eden.repl.crash_recovery.INTERVAL = 0.05"
     with PseudoTerminal(tmp_path, prelude=quick) as terminal:
         terminal.enter("t = 0; proc stop : t { if (t == 9) { pauseedenclocks(); } } setedenclock(&t, 5);")
         deadline = time.monotonic() + 30

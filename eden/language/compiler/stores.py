@@ -9,7 +9,7 @@ from eden.language import syntax as s
 from eden.language.compiler import emit
 from eden.language.compiler.expressions import ExpressionCompiler, in_range, item_at
 from eden.language.syntax import Expression
-from eden.values.places import SOLE_OWNER
+from eden.values.pointers import SOLE_OWNER
 
 
 class StoreCompiler(ExpressionCompiler):

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from contextlib import AbstractContextManager
 from typing import Literal, NamedTuple, Protocol
 
-from eden.repl.recovery import Recovery
+from eden.repl.crash_recovery import Recovery
 from eden.repl.screen import Screen
 from eden.repl.timeline import Timeline
 from eden.session import Session

@@ -3,17 +3,17 @@
 import time
 
 from eden.host.console import Exit
-from eden.library.notations import account
+from eden.library.translation import account
 from eden.maintainer.observable import Observable
 from eden.maintainer.transients import is_generated
 from eden.repl.commands.helping import explanation
 from eden.repl.commands.record import CommandContext, command
 from eden.repl.screen import shown
 from eden.repl.settings import SETTINGS
+from eden.translator.cutting import Excerpt
 from eden.translator.defaults import PRIVATE
 from eden.translator.notations import EDEN
 from eden.translator.operations import Observation
-from eden.translator.statements import Excerpt
 from eden.translator.templates import Template
 from eden.values.errors import EdenError
 from eden.values.printing import shortened

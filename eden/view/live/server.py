@@ -14,7 +14,7 @@ from socketserver import ThreadingTCPServer
 from eden.values.errors import as_eden_error
 from eden.view.live.connections import Connections, Tab
 from eden.view.live.messages import read_messages
-from eden.view.live.streams import as_event, as_websocket_message, websocket_acceptance
+from eden.view.live.transports import as_event, as_websocket_message, websocket_acceptance
 
 LOOPBACK = "127.0.0.1"
 LONGEST_BODY = 256 * 1024

@@ -8,9 +8,9 @@ from pathlib import Path
 from platformdirs import user_state_path
 from prompt_toolkit.history import FileHistory
 
+from eden.values.atomic_write import write_text
 from eden.values.decoding import why_not
 from eden.values.errors import EdenError
-from eden.values.saving import write_text
 
 MOST_ENTRIES = 5000
 MOST_CHARACTERS = 1_000_000

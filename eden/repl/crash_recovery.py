@@ -12,7 +12,7 @@ import warnings
 from collections.abc import Callable
 from contextlib import suppress
 
-from eden.repl.records import Record, abandoned, records_folder
+from eden.repl.crash_records import Record, abandoned, records_folder
 from eden.session import Session
 from eden.values.errors import EdenError
 

@@ -13,8 +13,8 @@ from contextlib import suppress
 from pathlib import Path
 from typing import BinaryIO
 
-from eden.repl.history import history_path, state_folder
-from eden.values.saving import write_text
+from eden.repl.input_history import history_path, state_folder
+from eden.values.atomic_write import write_text
 
 if sys.platform != "win32":
     import fcntl

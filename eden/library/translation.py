@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from eden.host.declaration import ArgumentError, Items, Text, builtin
 from eden.host.host import Host
+from eden.translator.cutting import BLANKS, Excerpt, Statement
 from eden.translator.defaults import default_value
 from eden.translator.descriptions import check_description
 from eden.translator.failure import FailureError
@@ -12,7 +13,6 @@ from eden.translator.notations import Installed
 from eden.translator.operations import Observation
 from eden.translator.runner import Tracer
 from eden.translator.search import Needle, Searcher
-from eden.translator.statements import BLANKS, Excerpt, Statement
 from eden.translator.templates import Template
 from eden.values.errors import EdenError
 from eden.values.kinds import Value
