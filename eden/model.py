@@ -20,7 +20,7 @@ from eden.values.errors import EdenError, as_eden_error
 from eden.values.kinds import Builtin, Value
 from eden.values.printing import literal
 from eden.values.python import call_python, from_python, to_python
-from eden.values.python_settings import room_for_host, room_to_run
+from eden.values.python_settings import callback_limits, model_limits
 from eden.values.source import Source
 
 _MOST_ACTION_FAILURES = 50
@@ -46,7 +46,7 @@ class Model:
         self._use(Host(Console(out, err), MODULES))
         self._host.translator.notations.folders = [Path(folder).absolute() for folder in path]
         if safe:
-            self._host.outside.make_safe()
+            self._host.system.make_safe()
         self._calls = 0  # into this model, one inside another
         self._goes_on_after_errors = True
 
@@ -58,7 +58,7 @@ class Model:
     def load(self, path: str | os.PathLike[str]) -> None:
         """Run a file."""
         with self._input():
-            self._host.outside.admit(os.fspath(path))
+            self._host.system.admit(os.fspath(path))
             self._switcher.run_file(os.fspath(path))
 
     def save(self, path: str | os.PathLike[str]) -> None:
@@ -119,7 +119,7 @@ class Model:
             self._input(converts_errors=False),
             maintainer.all_or_nothing(),
             maintainer.propagator.one_change(),
-            room_for_host(),
+            callback_limits(),
         ):
             yield
 
@@ -153,7 +153,7 @@ class Model:
 
     @contextmanager
     def _call(self, converts_errors: bool = True) -> Iterator[None]:
-        with room_to_run(), self._kept_consistent(converts_errors):
+        with model_limits(), self._kept_consistent(converts_errors):
             yield
 
     @contextmanager
@@ -170,7 +170,7 @@ class Model:
             raise
         except Exception as error:
             self._maintainer.propagator.finish_announcing()
-            if self._calls == 1 and (self._maintainer.needs_recovery or as_eden_error(error).is_abrupt):
+            if self._calls == 1 and (self._maintainer.needs_recovery or as_eden_error(error).needs_recovery):
                 self._recover(depth)
             if self._calls == 1 and self._goes_on_after_errors:
                 self._run_queued_actions()
@@ -180,7 +180,7 @@ class Model:
         finally:
             self._calls -= 1
             if not self._calls:
-                self._host.translator.tidy()
+                self._host.translator.collect_transients()
                 self._maintainer.last_stored = None
 
     def _recover(self, depth: int) -> None:

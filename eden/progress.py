@@ -46,15 +46,15 @@ class _ProgressLine:
         self._stored_output = sys.stdout if _is_a_file(sys.stdout) else None
 
     def start(self) -> None:
-        self._session.host.console.give_way = self._give_way
+        self._session.host.console.before_write = self._before_write
         threading.Thread(target=self._keep_drawing, daemon=True).start()
 
     def finish(self) -> None:
         self._finished.set()
-        self._give_way(self._terminal, "")
-        self._session.host.console.give_way = None
+        self._before_write(self._terminal, "")
+        self._session.host.console.before_write = None
 
-    def _give_way(self, stream: TextIO, text: str) -> None:
+    def _before_write(self, stream: TextIO, text: str) -> None:
         if text and stream is self._stored_output:
             return
         with self._lock:
@@ -69,8 +69,8 @@ class _ProgressLine:
                 console, now = self._session.host.console, time.monotonic()
                 if self._finished.is_set():
                     return
-                if console.give_way is None:  # `:reset` has made a new one
-                    console.give_way, self._quiet_since = self._give_way, now
+                if console.before_write is None:  # `:reset` has made a new one
+                    console.before_write, self._quiet_since = self._before_write, now
                 elif self._is_waiting():
                     self._started = now
                 elif now - self._started > PATIENCE and now - self._quiet_since > _BEAT and not self._is_mid_line:

@@ -65,7 +65,7 @@ class Session(Model):
 
     def read_given(self, path: str) -> Source:
         """Read a file that the user named, which safe mode therefore allows."""
-        self._host.outside.admit(path)
+        self._host.system.admit(path)
         return self._switcher.read_file(path)
 
     def finished_entry(self, text: str) -> str | None:
@@ -91,7 +91,7 @@ class Session(Model):
             self._maintainer.propagator.settle_if_free()
 
     def start_afresh(self) -> None:
-        self.resume(self._host.emptied(), EDEN)
+        self.resume(self._host.fresh_model(), EDEN)
 
     def resume(self, host: Host, notation: str) -> None:
         self._use(host)

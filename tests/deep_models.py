@@ -10,7 +10,7 @@ import threading
 from contextlib import nullcontext
 
 from eden import EdenError, Model
-from eden.values.python_settings import room_to_run
+from eden.values.python_settings import model_limits
 
 DEEP_LIST = "a = []; for (i = 0; i < {}; i++) a = [a];"
 # Each of these goes past a limit.
@@ -92,7 +92,7 @@ def main(kilobytes, *cases):
         threading.stack_size(int(kilobytes) * 1024)
         thread = threading.Thread(target=report, args=[case])
         # The main thread's need for levels must not endanger a model here. Only the host's own code has no guard.
-        with nullcontext() if case == "python alone" else room_to_run():
+        with nullcontext() if case == "python alone" else model_limits():
             thread.start()
             threading.stack_size(0)
             thread.join()

@@ -38,7 +38,10 @@ LAYERS = (
 ROW = {part: row for row, parts in enumerate(LAYERS) for part in parts}
 # What a shipped notation may import beyond `eden.plugin`, `eden.values` and its own folder.
 EXCEPTIONS = {
-    "donald": {"eden.notations._drawing"},
+    # It prints templates back, so it must see the translator's own forms of them.
+    "aop": {"eden.plugin.grammars", *(f"eden.translator.{name}" for name in ("blocks", "operations", "templates"))},
+    "donald": {"eden.notations._drawing", "eden.plugin.provisional"},
+    "eddi": {"eden.plugin.provisional"},
     "scout": {"eden.notations._drawing"},
 }
 

@@ -21,6 +21,8 @@ from eden.session import Session
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 BLOCK = re.compile(r"^```(\w*)(?: file=(\S+))?\n(.*?)^```$", re.MULTILINE | re.DOTALL)
+# tests/plugins runs the examples of the page that needs a plug-in to be installed.
+WITH_EXAMPLES = [page for page in PAGES if BLOCK.search(page.read_text("utf-8")) and page.name != "plugins.md"]
 ENTRY = re.compile(r"^(\w+)> (.*(?:\n *\.\.\.(?: .*)?$)*)\n", re.MULTILINE)
 
 
@@ -37,9 +39,7 @@ def check_transcript(transcript, conversation, session, printed):
         assert lines(printed()) == lines(expected), typed
 
 
-@pytest.mark.parametrize(
-    "page", [page for page in PAGES if BLOCK.search(page.read_text("utf-8"))], ids=lambda p: p.name
-)
+@pytest.mark.parametrize("page", WITH_EXAMPLES, ids=lambda p: p.name)
 def test_examples_print_what_the_page_says(page, tmp_path, monkeypatch, capsys):
     shutil.copytree(ROOT / "scripts", tmp_path / "scripts")
     monkeypatch.chdir(tmp_path)

@@ -14,7 +14,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from eden import EdenError, Model
-from eden.values import room
+from eden.values import python_settings
 
 DESCENT = "func f { para n; return n ? 1 + f(n - 1) : 0; } y = f(10000);"
 
@@ -64,7 +64,7 @@ def test_they_are_restored_while_another_thread_is_alive(model, fail, hosts):
         assert settings() == hosts
 
 
-@pytest.mark.parametrize("change", [room.room_to_run, room.collector_paused])
+@pytest.mark.parametrize("change", [python_settings.model_limits, python_settings.collector_paused])
 def test_the_last_thread_to_leave_restores_them(change, hosts):
     with thread_inside(change()) as first_leaves, thread_inside(change()) as second_leaves:
         changed = settings()
@@ -101,7 +101,7 @@ def test_the_host_keeps_what_it_sets_during_a_call(model):
 def test_a_collector_that_was_off_stays_off(model):
     gc.disable()
     gc.set_threshold(0)
-    with room.room_to_run(), room.collector_paused():
+    with python_settings.model_limits(), python_settings.collector_paused():
         assert gc.get_threshold()[0] == 0
     assert settings() == (1234, (0, 11, 12), False)
 
@@ -123,11 +123,11 @@ def interrupt_at(moment):
     return trace
 
 
-@pytest.mark.parametrize("change", [room.room_to_run, room.collector_paused])
+@pytest.mark.parametrize("change", [python_settings.model_limits, python_settings.collector_paused])
 def test_ctrl_c_at_any_line(change, hosts):
     def interrupted(moment):
         def use():
-            with change(), room.room_for_host():
+            with change(), python_settings.callback_limits():
                 pass
 
         tracer = sys.gettrace()

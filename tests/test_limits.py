@@ -13,7 +13,6 @@ from hypothesis import strategies as st
 from eden import EdenError, Model
 from eden.language import cursor, parser
 from eden.maintainer import propagator
-from eden.plugin import search
 from eden.translator import runner, switcher
 from eden.values import limits, nesting, operators, printing
 
@@ -141,7 +140,7 @@ LISTS = st.lists(st.recursive(st.integers(0, 1), lambda inner: st.lists(inner, m
 @given(LISTS, LISTS)
 def test_walking_lists_agrees_with_python(one, other):
     shared = [one, other, [one], one]
-    assert printing.written(shared) == repr(shared).replace(" ", "")
+    assert printing.printed_text(shared) == repr(shared).replace(" ", "")
     assert nesting.equal_lists(one, other) == (one == other)
     assert nesting.equal_lists(shared, nesting.nested(re.sub(r"\d", ".", _bare(shared)), _digits(shared)))
 
@@ -160,5 +159,5 @@ def test_the_manual_gives_the_real_limits():
     assert [int(figure.replace(",", "")) for figure in re.findall(r"\| ([\d,]+) \|", table)] == [
         *(cursor.MOST_NESTING, limits.DEEPEST_LIST, cursor.LONGEST_CHAIN, parser.MOST_NESTED_LOOPS),
         *(limits.RECURSION_LIMIT, switcher.MOST_NESTING, limits.MOST_DIGITS, limits.MOST_ITEMS, limits.MOST_PRINTED),
-        *(propagator.ACTION_LIMIT, runner.MOST_AGENTS, search.SEARCH_LIMIT),
+        *(propagator.ACTION_LIMIT, runner.MOST_AGENTS, limits.SEARCH_LIMIT),
     ]

@@ -10,7 +10,7 @@ from eden.maintainer.maintainer import Maintainer
 from eden.values.errors import EdenError
 from eden.values.kinds import Value
 from eden.values.pointers import Pointer
-from eden.values.printing import brief
+from eden.values.printing import short_literal
 from eden.values.source import Source
 
 CLOCKS = "edenclocks"
@@ -62,7 +62,7 @@ class Agenda:
         for clock in listed if type(listed) is list else [] if listed is None else [listed]:
             is_pair = type(clock) is list and len(clock) == 2 and type(clock[0]) is Pointer
             if not (is_pair and (clock[1] is None or (type(clock[1]) in (int, float) and clock[1] >= 0))):
-                raise EdenError(f"{CLOCKS} must be a list of [&name, milliseconds], but holds {brief(clock)}")
+                raise EdenError(f"{CLOCKS} must be a list of [&name, milliseconds], but holds {short_literal(clock)}")
         return [(pointer, period) for pointer, period in listed or ()]
 
     def set_clocks(self, clocks: list[tuple[Pointer, Value]]) -> None:

@@ -21,7 +21,7 @@ class Console:
     def __init__(self, out: TextIO | None, err: TextIO | None) -> None:
         self.is_interactive = False  # whether a person at the prompt reads the output
         # Called with the stream and text before each write ("" before a flush), so a progress line can be erased.
-        self.give_way: Callable[[TextIO, str], None] | None = None
+        self.before_write: Callable[[TextIO, str], None] | None = None
         self._out = out
         self._err = err
         self._last_written = "\n"
@@ -47,8 +47,8 @@ class Console:
 
     def write(self, text: str) -> None:
         self._last_written = text or self._last_written
-        if self.give_way:
-            self.give_way(self._out or sys.stdout, text)
+        if self.before_write:
+            self.before_write(self._out or sys.stdout, text)
         try:
             (self._out or sys.stdout).write(text)
         except (OSError, ValueError) as error:
@@ -59,8 +59,8 @@ class Console:
             self.write("\n")
 
     def flush(self) -> None:
-        if self.give_way:
-            self.give_way(self._out or sys.stdout, "")
+        if self.before_write:
+            self.before_write(self._out or sys.stdout, "")
         try:
             (self._out or sys.stdout).flush()
         except (OSError, ValueError) as error:
@@ -69,8 +69,8 @@ class Console:
     def write_error(self, text: str) -> None:
         self.flush()  # so that the two streams stay in order when they go to one place
         stream = self._err or sys.stderr
-        if self.give_way:
-            self.give_way(stream, text)
+        if self.before_write:
+            self.before_write(stream, text)
         stream.write(text)
         stream.flush()
 

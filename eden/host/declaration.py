@@ -20,7 +20,7 @@ from eden.values.errors import ArgumentError as ArgumentError
 from eden.values.errors import EdenError
 from eden.values.kinds import Builtin, Char, Code, Function, Value
 from eden.values.pointers import Pointer
-from eden.values.printing import counted, described
+from eden.values.printing import counted, type_and_value
 from eden.values.python import call_python, checked_copy
 from eden.values.stack import APPLY_BYTES, CALL_BYTES, STACK
 
@@ -29,22 +29,22 @@ Number: TypeAlias = int | float
 Items: TypeAlias = list[Value]  # never changed in place, as it may be shared
 
 
-class Kind(NamedTuple):
+class ArgumentKind(NamedTuple):
     wanted: str
     conversions: dict[type, Callable[[Value], Value] | None]
 
 
-KINDS: dict[Any, Kind | None] = {
+KINDS: dict[Any, ArgumentKind | None] = {
     Value: None,
-    int: Kind("an int", {int: None, Char: int}),
-    float: Kind("a number", {float: None, int: float, Char: float}),
-    Number: Kind("a number", {int: None, float: None, Char: int}),
-    str: Kind("a string", {str: None}),
-    Text: Kind("a string", {str: None, Char: chr}),
-    Items: Kind("a list", {list: None}),
-    list: Kind("a list", {list: None}),
-    Pointer: Kind("a pointer", {Pointer: None}),
-    Function: Kind("a function", {Function: None}),
+    int: ArgumentKind("an int", {int: None, Char: int}),
+    float: ArgumentKind("a number", {float: None, int: float, Char: float}),
+    Number: ArgumentKind("a number", {int: None, float: None, Char: int}),
+    str: ArgumentKind("a string", {str: None}),
+    Text: ArgumentKind("a string", {str: None, Char: chr}),
+    Items: ArgumentKind("a list", {list: None}),
+    list: ArgumentKind("a list", {list: None}),
+    Pointer: ArgumentKind("a pointer", {Pointer: None}),
+    Function: ArgumentKind("a function", {Function: None}),
 }
 _OR_UNDEFINED = {annotation | None: kind for annotation, kind in KINDS.items()}
 _MISSING = object()
@@ -61,7 +61,7 @@ class Provided:
 
 class Parameter(NamedTuple):
     name: str
-    kind: Kind | None
+    kind: ArgumentKind | None
     allows_undefined: bool
     is_optional: bool
     repeats: bool
@@ -72,7 +72,7 @@ class Declaration(NamedTuple):
     help: str
     function: Code
     pure: bool
-    hands_over: bool
+    tail_calls: bool
     example: str
     stack_bytes: int
     provided: type[Provided] | None
@@ -92,7 +92,7 @@ class Declaration(NamedTuple):
             function = _guarded(function, name)
         stack_bytes = self.stack_bytes if self.provided else 0
         checked = _checked(function, name, self.parameters, self.usage(name), warn, stack_bytes)
-        return Builtin(name, _handing_over(checked) if self.hands_over else checked, self.pure)
+        return Builtin(name, _tail_calling(checked) if self.tail_calls else checked, self.pure)
 
 
 def builtin(
@@ -100,25 +100,25 @@ def builtin(
     *,
     names: tuple[str, ...] = (),
     pure: bool = False,
-    hands_over: bool = False,
+    tail_calls: bool = False,
     example: str = "",
     stack_bytes: int = CALL_BYTES,
 ) -> Callable[[Code], Declaration]:
     """Declare a built-in. A `pure` one only computes a result from its arguments: it reads and changes nothing else.
 
-    One that `hands_over` gives code and arguments, which are called in its stead, so that recursion
+    One that `tail_calls` gives code and arguments, which are called in its stead, so that recursion
     through it takes less of Python's stack. One that takes a `Host` or `Context` may be called again from inside
     itself, so each call is counted as `stack_bytes` of C's stack.
     """
 
     def declare(function: Code) -> Declaration:
         own_names = names or (function.__name__.removesuffix("_"),)
-        return Declaration(own_names, help, function, pure, hands_over, example, stack_bytes, *_signature(function))
+        return Declaration(own_names, help, function, pure, tail_calls, example, stack_bytes, *_signature(function))
 
     return declare
 
 
-def _handing_over(function: Code) -> Code:
+def _tail_calling(function: Code) -> Code:
     def call(*arguments: Value) -> Value:
         code, given = function(*arguments)
         while code is call:  # nested deeply, these calls would overflow C's stack
@@ -160,7 +160,7 @@ def _signature(function: Code) -> tuple[type[Provided] | None, tuple[Parameter, 
         else:
             raise TypeError(
                 f"the parameter {parameter.name} of {function.__name__} must be positional, and annotated as one of "
-                "Value, int, float, Number, str, Text, Items, Pointer and Function, with or without | None"
+                "Value, int, float, Number, str, Text and Items, with or without | None"
             )
     return provided, tuple(parameters)
 
@@ -234,7 +234,9 @@ def _converted(arguments: tuple[Value, ...], parameters: Sequence[Parameter]) ->
         conversions = parameter.kind.conversions
         kind = Function if isinstance(argument, Function) else type(argument)
         if kind not in conversions:
-            raise ArgumentError(f"argument {position + 1} must be {parameter.kind.wanted}, not {described(argument)}")
+            raise ArgumentError(
+                f"argument {position + 1} must be {parameter.kind.wanted}, not {type_and_value(argument)}"
+            )
         if convert := conversions[kind]:
             converted[position] = convert(argument)
     return converted

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, TypeVar
 
 from eden.host.declaration import ArgumentError
 from eden.host.streams import File, Lines, Mode, Sink, Stream
-from eden.values.printing import brief
+from eden.values.printing import short_literal
 
 if TYPE_CHECKING:
     from eden.host.host import Host
@@ -37,7 +37,7 @@ class Handles:
         try:
             stream = self._opened(name, letters)
         except (OSError, ValueError) as error:
-            self._host.outside.note_failure(error)
+            self._host.system.note_failure(error)
             return 0
         handle = next(self._numbers)
         self._streams[handle], self._names[handle] = stream, name
@@ -61,7 +61,7 @@ class Handles:
     def stream(self, handle: int) -> Stream:
         if handle not in self._streams:
             hint = " (fopen gives 0 when it fails)" if handle == 0 else ""
-            raise ArgumentError(f"{brief(handle)} is not the handle of an open file{hint}")
+            raise ArgumentError(f"{short_literal(handle)} is not the handle of an open file{hint}")
         stream = self._streams[handle]
         if self._host.translator.is_dry_run:
             self._host.maintainer.journal.record(stream.bookmark())
@@ -72,7 +72,7 @@ class Handles:
         try:
             return use(self.stream(handle))
         except (OSError, OverflowError) as error:
-            self._host.outside.note_failure(error)
+            self._host.system.note_failure(error)
             return failed
 
     def write(self, handle: int, text: str) -> bool:
@@ -82,7 +82,7 @@ class Handles:
             if not self._host.translator.is_dry_run:
                 stream.write(text)
         except OSError as error:
-            self._host.outside.note_failure(error)
+            self._host.system.note_failure(error)
             if error.errno != errno.EBADF:
                 raise ArgumentError(f"cannot write the file: {str(error.strerror).lower()}") from None
             return False
@@ -92,7 +92,7 @@ class Handles:
         host, mode = self._host, Mode(letters)
         if not name:
             raise FileNotFoundError(errno.ENOENT, name)
-        path = host.outside.path_to_write(name, "fopen") if mode.writes else host.outside.path_to_read(name, "fopen")
+        path = host.system.path_to_write(name, "fopen") if mode.writes else host.system.path_to_read(name, "fopen")
         if mode.writes and host.translator.is_dry_run:
             if mode.empties or not mode.reads or (letters[0] == "a" and not path.exists()):
                 return Stream()

@@ -8,7 +8,7 @@ from eden.host.agenda import Agenda
 from eden.host.catalogue import Catalogue, Modules, declarations_in, function_modules
 from eden.host.console import Console
 from eden.host.declaration import Declaration, Provided
-from eden.host.system_access import Outside
+from eden.host.system_access import SystemAccess
 from eden.language.interpreter import Interpreter
 from eden.maintainer.maintainer import Maintainer
 from eden.translator.defaults import PRIVATE
@@ -24,15 +24,14 @@ _State = TypeVar("_State")
 class Host(Provided):
     def __init__(self, console: Console, modules: Modules) -> None:
         self.console = console
-        self.cwd = Path.cwd()
-        self.outside = Outside(self)
         self.caught_an_error = False
         self.is_restoring = False  # a saved model is being loaded
         self.catalogue = Catalogue(modules, self._bind)
         self.maintainer = Maintainer(self.catalogue, self.report)
         self.interpreter = Interpreter(self.maintainer, self.write)
         self.translator = Translator(self.maintainer, self.interpreter, self.notice, lambda: self.cwd)
-        self.translator.notations.gate = self.outside.gate
+        self.system = SystemAccess(self.maintainer.journal, self.translator, console)
+        self.translator.notations.gate = self.system.gate
         self.translator.notations.on_loading = self._add_plugin
         self.agenda = Agenda(self.maintainer, self.translator.switcher.run)
         self._states: dict[object, Any] = {}
@@ -43,11 +42,14 @@ class Host(Provided):
         provided: Self = host
         return provided
 
-    def emptied(self) -> "Host":
+    @property
+    def cwd(self) -> Path:
+        return self.system.cwd
+
+    def fresh_model(self) -> "Host":
         """A new model with the same streams, folders and permissions."""
         host = Host(self.console, self.catalogue.modules)
-        host.cwd = self.cwd
-        host.outside.bounds = self.outside.bounds
+        host.system.cwd, host.system.bounds = self.cwd, self.system.bounds
         host.translator.notations.folders = self.translator.notations.folders
         return host
 
@@ -74,7 +76,7 @@ class Host(Provided):
             self.console.write_error(text)
 
     def report(self, error: EdenError) -> None:
-        self.maintainer.needs_recovery |= error.is_abrupt
+        self.maintainer.needs_recovery |= error.needs_recovery
         self.write_error(error.report() + "\n")
 
     def notice(self, text: str) -> None:

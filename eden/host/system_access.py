@@ -9,17 +9,18 @@ from itertools import chain
 from pathlib import Path
 from typing import IO, TYPE_CHECKING, Any
 
+from eden.host.console import Console
+from eden.maintainer.journal import Journal
+from eden.translator.translator import Translator
 from eden.values.errors import EdenError
 
 if TYPE_CHECKING:
     from tempfile import TemporaryDirectory
 
-    from eden.host.host import Host
-
 _KILLED_BY_SIGNAL = 128  # a shell adds this to the signal's number
 
 
-class Bounds:
+class ReadableFolders:
     """What a model in safe mode may read. Nothing that the model does can widen them, and undo leaves them alone."""
 
     def __init__(self, start: Path, notation_folders: list[Path]) -> None:
@@ -52,22 +53,25 @@ class Bounds:
         return real if any(map(real.is_relative_to, chain(folders, map(_real, packages)))) else None
 
 
-class Outside:
+class SystemAccess:
     """A model's access to the machine, which refuses what it may not do. Undo covers its folder and environment.
 
     An `asker` is the function or statement that a refusal names.
     """
 
-    def __init__(self, host: Host) -> None:
-        self._host = host
+    def __init__(self, journal: Journal, translator: Translator, console: Console) -> None:
+        self.cwd = Path.cwd()
+        self._journal = journal
+        self._translator = translator
+        self._console = console
         self._environment = dict(os.environ)
         self._scratch: TemporaryDirectory[str] | None = None
         self.error_number = 0
-        self.bounds: Bounds | None = None  # only in safe mode
+        self.bounds: ReadableFolders | None = None  # only in safe mode
 
     def make_safe(self) -> None:
-        notations = self._host.translator.notations
-        self.bounds = Bounds(self._host.cwd, notations.named_folders())
+        notations = self._translator.notations
+        self.bounds = ReadableFolders(self.cwd, notations.named_folders())
 
     def admit(self, name: str) -> None:
         """Let safe mode read this file and its folder, since the user named it and the model did not."""
@@ -76,18 +80,18 @@ class Outside:
 
     def gate(self, path: Path, name: str, asker: str) -> Path:
         """The path to open in order to read `path`. Raises if safe mode does not allow that."""
-        permitted = self.bounds.within(path, self._host.translator.notations.package_folders()) if self.bounds else path
+        permitted = self.bounds.within(path, self._translator.notations.package_folders()) if self.bounds else path
         if permitted is None:
             raise _refusal(asker, f"to read {name}, which is outside the model's folder and the notation path")
         return permitted
 
     def path_to_read(self, name: str, asker: str) -> Path:
-        return self.gate(self._host.cwd / name, name, asker)
+        return self.gate(self.cwd / name, name, asker)
 
     def path_to_write(self, name: str, asker: str = "") -> Path:
         """The path to write, unless safe mode refuses. The caller must write nothing there during a dry run."""
         self._refuse_if_safe(asker, f"to write {name}")
-        return self._host.cwd / name
+        return self.cwd / name
 
     def scratch_path(self, name: str) -> Path:
         """A new place to write in a dry run. It is cleared away with the model."""
@@ -100,7 +104,7 @@ class Outside:
         self.error_number = getattr(error, "errno", None) or errno.EINVAL
 
     def move_to(self, folder: Path) -> None:
-        self._host.maintainer.journal.set(self._host, "cwd", folder)
+        self._journal.set(self, "cwd", folder)
 
     def variable(self, name: str) -> str | None:
         self._refuse_if_safe("getenv", "to read the environment")
@@ -108,19 +112,18 @@ class Outside:
 
     def set_variable(self, name: str, value: str) -> None:
         self._refuse_if_safe("putenv", "to change the environment")
-        journal = self._host.maintainer.journal
-        journal.put(self._environment, _key(name), value)
-        journal.set(self._host.translator.notations, "environment_path", self._environment.get("EDEN_PATH", ""))
+        self._journal.put(self._environment, _key(name), value)
+        self._journal.set(self._translator.notations, "environment_path", self._environment.get("EDEN_PATH", ""))
 
     def run(self, command: str) -> int:
         """Run a shell command and give its exit status. It may raise `OSError` or `ValueError`."""
         self._refuse_if_safe("system", "to run commands")
-        if self._host.translator.is_dry_run:
+        if self._translator.is_dry_run:
             return 0
         import subprocess
         import tempfile
 
-        console = self._host.console
+        console = self._console
         console.flush()
         with ExitStack() as stack:
 
@@ -131,9 +134,7 @@ class Outside:
             own_out, own_err = console.real_files()
             out = own_out or catcher()
             err = own_err or (out if console.has_one_stream else catcher())
-            status = subprocess.call(
-                command, shell=True, cwd=self._host.cwd, env=self._environment, stdout=out, stderr=err
-            )
+            status = subprocess.call(command, shell=True, cwd=self.cwd, env=self._environment, stdout=out, stderr=err)
             if not own_out:
                 console.write(_caught_in(out))
             if not own_err and err is not out:

@@ -6,7 +6,7 @@ from eden.language.syntax import Expression
 _ALWAYS_WHOLE = frozenset({"==", "!=", "<", "<=", ">", ">=", "&&", "||", "and", "or", "!", "not", "#"})
 
 
-def whole_locals(candidates: set[str], stores: list[tuple[s.Local, Expression]]) -> frozenset[str]:
+def int_locals(candidates: set[str], stores: list[tuple[s.Local, Expression]]) -> frozenset[str]:
     """The candidate locals into which only an int or `@` is ever stored, given what the others hold."""
     while spoilt := {s.key_of(local) for local, value in stores if not _is_whole(value, candidates)} & candidates:
         candidates = candidates - spoilt

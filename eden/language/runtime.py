@@ -10,14 +10,14 @@ from eden.language.compiler.depth import check_depth
 from eden.language.rules import WrittenFormula, WrittenProcedure, statement_for
 from eden.language.site import Site
 from eden.maintainer.maintainer import Maintainer
-from eden.maintainer.observable import STALE, NotYetWrittenError, Observable
+from eden.maintainer.observable import STALE, Observable, UndefinedCalleeError
 from eden.maintainer.transients import without_generated_names
 from eden.values import operators, pointers
 from eden.values.errors import EdenError, as_eden_error
 from eden.values.kinds import CHARS, Char, Code, Function, Value, char_of
 from eden.values.nesting import Compared, nested
 from eden.values.pointers import OutOfRangeError, Pointer, Variable, pointer_in
-from eden.values.printing import counted, described, literal
+from eden.values.printing import counted, literal, type_and_value
 
 MISSING = object()
 MOST_CALLS_TRACED = 12
@@ -30,7 +30,7 @@ _OPERATORS = (
 
 def locate(error: Exception, site: Site, function_name: str | None) -> Exception:
     """Give an error its place. Every compiled function passes what it raises through here; the innermost sets it."""
-    if isinstance(error, NotYetWrittenError):
+    if isinstance(error, UndefinedCalleeError):
         return error
     assert error.__traceback__ is not None
     at = (error.__traceback__.tb_lineno or 1) - 1
@@ -39,11 +39,11 @@ def locate(error: Exception, site: Site, function_name: str | None) -> Exception
         located.place = site.place(at)
         if site.source.is_agent_code:
             located.message = without_generated_names(located.message)
-    elif located.calls_left < MOST_CALLS_TRACED:
+    elif located.calls_unwound < MOST_CALLS_TRACED:
         call, fault = site.place(at).as_typed(), located.place.as_typed()
         if call.source is not fault.source or call.line != fault.line:
             located.note(f"reached from {call}" + (f", in {function_name}" if function_name else ""))
-    located.calls_left += 1
+    located.calls_unwound += 1
     return located.with_traceback(None)
 
 
@@ -53,7 +53,7 @@ def given(*arguments: Value) -> list[Value]:
 
 def code_of(value: Value, name: str) -> Code:
     if not isinstance(value, Function):
-        raise EdenError(f"{name} is {described(value)}, so it cannot be called")
+        raise EdenError(f"{name} is {type_and_value(value)}, so it cannot be called")
     return value.code()
 
 
@@ -137,7 +137,7 @@ class Runtime:
 
     def named(self, name: Value, follows: bool) -> Observable:
         if type(name) is not str:
-            raise EdenError(f"backticks need a string, but were given {described(name)}")
+            raise EdenError(f"backticks need a string, but were given {type_and_value(name)}")
         observable = self._maintainer.observable(name)
         if follows:
             self._maintainer.propagator.follow(observable)

@@ -1,7 +1,7 @@
 """Sorting the names in a function's body into locals, arguments and globals."""
 
 from eden.language import syntax
-from eden.language.inference import whole_locals
+from eden.language.inference import int_locals
 from eden.language.syntax import Argument, Arguments, Expression, Frame, Global, Local
 
 # A function that reads an argument beyond this one keeps them all in a list.
@@ -58,5 +58,5 @@ class Scope:
         names = [*self.parameters, *(f"${n + 1}" for n in range(len(self.parameters), self._last_argument))]
         used = tuple(names[: self._last_argument])
         unboxed = {syntax.key_of(Local(0, name, number)) for name, number in self.autos.items()} - self._boxed
-        whole = whole_locals(unboxed, self._stores)
+        whole = int_locals(unboxed, self._stores)
         return Frame(tuple(self.autos), used, self._uses_argument_list, frozenset(self._boxed), whole)

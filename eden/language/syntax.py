@@ -237,7 +237,7 @@ class Frame(NamedTuple):
     parameters: tuple[str, ...] = ()  # a name for each argument, up to the last that is used
     uses_argument_list: bool = False
     boxed: frozenset[str] = frozenset()  # keys of the locals that are pointed to, or changed in place
-    whole: frozenset[str] = frozenset()  # keys of the autos that only ever hold an int or `@`
+    int_locals: frozenset[str] = frozenset()  # keys of the autos that only ever hold an int or `@`
     follows_backticks: bool = False  # whether a definition that calls it depends on what its backticks name
 
 

@@ -15,7 +15,7 @@ from eden.library.lists import in_order
 from eden.values.conversions import real
 from eden.values.kinds import Value
 from eden.values.operators import WHOLE_NUMBERS, Operator, check_digits, greater, less
-from eden.values.printing import described
+from eden.values.printing import type_and_value
 
 
 @builtin(
@@ -146,7 +146,7 @@ def _whole_numbers(arguments: Sequence[Value]) -> Sequence[int]:
     items = _items(arguments)
     for item in items:
         if type(item) not in WHOLE_NUMBERS:
-            raise ArgumentError(f"it needs ints, not {described(item)}")
+            raise ArgumentError(f"it needs ints, not {type_and_value(item)}")
     return [int(item) for item in items]
 
 

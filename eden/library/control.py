@@ -10,7 +10,7 @@ from eden.maintainer.observable import Observable
 from eden.values.errors import EdenError
 from eden.values.kinds import Code, Function, Value
 from eden.values.pointers import Pointer
-from eden.values.printing import described, written
+from eden.values.printing import printed_text, type_and_value
 from eden.values.stack import LIGHT_CALL_BYTES
 
 
@@ -19,7 +19,7 @@ def observable_in(host: Host, name_or_pointer: Value) -> Observable | None:
     if type(name_or_pointer) is str:
         return host.maintainer.find(name_or_pointer)
     if type(name_or_pointer) is not Pointer:
-        raise ArgumentError(f"it needs a name or a pointer, not {described(name_or_pointer)}")
+        raise ArgumentError(f"it needs a name or a pointer, not {type_and_value(name_or_pointer)}")
     if not isinstance(name_or_pointer.variable, Observable):
         raise ArgumentError(f"{name_or_pointer.name} is a local, not an observable")
     return host.maintainer.find(name_or_pointer.name)
@@ -71,7 +71,7 @@ def forget(host: Host, name_or_pointer: Value) -> int:
 
 
 @builtin(
-    "calls the function with the list's items as its arguments", hands_over=True, example="apply(max, [3, 9, 4])  ## 9"
+    "calls the function with the list's items as its arguments", tail_calls=True, example="apply(max, [3, 9, 4])  ## 9"
 )
 def apply(function: Function, arguments: Items) -> tuple[Code, Items]:
     return function.code(), arguments
@@ -109,12 +109,12 @@ def _is_replaced(host: Host, file: str) -> bool:
 
 @builtin("raises an error with this message", example='error("the lamp is off the table")')
 def error(message: Value) -> None:
-    raise EdenError(written(message))
+    raise EdenError(printed_text(message))
 
 
 @builtin("writes the message to standard error, and goes on", example='warning("the lamp is near the edge")')
 def warning(host: Host, message: Value) -> None:
-    host.write_error(f"{EdenError('warning: ' + written(message), host.interpreter.caller()())}\n")
+    host.write_error(f"{EdenError('warning: ' + printed_text(message), host.interpreter.caller()())}\n")
 
 
 @builtin("ends the run at once, with this status", example="exit(0)")

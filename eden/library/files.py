@@ -145,9 +145,9 @@ def cwd(host: Host) -> str:
 def cd(host: Host, path: Text) -> None:
     folder, status = _look_up(host, path, "cd")
     if not S_ISDIR(status.st_mode):
-        host.outside.error_number = errno.ENOTDIR
+        host.system.error_number = errno.ENOTDIR
         raise ArgumentError(f"{literal(path)} is not a folder")
-    host.outside.move_to(folder.resolve())
+    host.system.move_to(folder.resolve())
     host.maintainer.touch([found for name in ("cwd", PRIVATE + "cwd") if (found := host.maintainer.find(name))])
 
 
@@ -157,11 +157,11 @@ def _next_code(host: Host, file: int) -> int:
 
 
 def _look_up(host: Host, name: str, asker: str) -> tuple[Path, os.stat_result]:
-    path = host.outside.path_to_read(name, asker)
+    path = host.system.path_to_read(name, asker)
     try:
         return path, os.stat(path if name else "")
     except (OSError, ValueError) as error:
-        host.outside.note_failure(error)
+        host.system.note_failure(error)
         raise ArgumentError(f"cannot find {literal(name)}: {why_not(path, error)}") from None
 
 

@@ -8,7 +8,7 @@ from eden.host.declaration import ArgumentError, Text, builtin
 from eden.host.handles import FAILED, STDIN, Handles
 from eden.host.host import Host
 from eden.host.streams import Stream
-from eden.library.scanf import Step, scanned, steps_of
+from eden.library.scanf import Directive, scanned, steps_of
 from eden.values.kinds import Value
 from eden.values.pointers import Pointer
 from eden.values.printf import formatted
@@ -62,7 +62,7 @@ def _scan_file(host: Host, file: int, template: str, pointers: Sequence[Pointer]
     return _stored(host.state(Handles).attempt(file, lambda stream: scanned(stream, steps), None), pointers)
 
 
-def _steps_for(template: str, pointers: Sequence[Pointer]) -> tuple[Step, ...]:
+def _steps_for(template: str, pointers: Sequence[Pointer]) -> tuple[Directive, ...]:
     steps = steps_of(template)
     needed = sum(step.stores for step in steps)
     if needed > len(pointers):

@@ -15,7 +15,7 @@ from eden.values.conversions import finite, real, rounded, to_int
 from eden.values.kinds import Char, Value
 from eden.values.limits import MOST_DIGITS
 from eden.values.operators import NUMBERS, check_digits, remainder
-from eden.values.printing import brief, described
+from eden.values.printing import short_literal, type_and_value
 
 if TYPE_CHECKING:
     from fractions import Fraction
@@ -133,7 +133,7 @@ def abs_(x: Value) -> Value:
     if x is None or type(x) is Char:
         return x
     if type(x) not in NUMBERS:
-        raise ArgumentError(f"argument 1 must be a number, not {described(x)}")
+        raise ArgumentError(f"argument 1 must be a number, not {type_and_value(x)}")
     return abs(x)
 
 
@@ -230,7 +230,7 @@ def rounddigits(x: Number | None, digits: int) -> Number | None:
     from decimal import MAX_EMAX, MAX_PREC, ROUND_HALF_UP, Context
 
     if digits < 1:
-        raise ArgumentError(f"it needs at least 1 digit, not {brief(digits)}")
+        raise ArgumentError(f"it needs at least 1 digit, not {short_literal(digits)}")
     if x is None:
         return None
     context = Context(prec=min(digits, MAX_PREC), rounding=ROUND_HALF_UP, Emax=MAX_EMAX)

@@ -5,19 +5,21 @@ from eden.host.host import Host
 from eden.host.plugins import declared_by, imported
 from eden.plugin import Canvas, Context, Node
 from eden.plugin.markup import as_text
+from eden.translator.notations import registration
 from eden.translator.packages import Package
 from eden.values.errors import EdenError
-from eden.values.printing import brief
+from eden.values.printing import short_literal
 
 
 @builtin("the picture of that name, or else the model's main picture, as SVG text", example="substr(svg(), 1, 4)")
 def svg(host: Host, name: Text | None = None) -> str:
     pictures = host.state(Pictures)
+    host.state(Context).read(registration())  # a plug-in that is loaded later may bring a canvas
     if name is None:
         return as_text(pictures.draw(*pictures.default())) + "\n"
     node = pictures.find(name)
     if node is None:
-        raise ArgumentError(f"there is no viewport or display called {brief(name)}")
+        raise ArgumentError(f"there is no viewport or display called {short_literal(name)}")
     return as_text(node) + "\n"
 
 
@@ -56,7 +58,9 @@ class Pictures:
         node = canvas.draw(name)
         if node is None:
             notation = next(package.name for package, made in self._made.items() if made is canvas)
-            raise EdenError(f"the canvas of %{notation} lists the picture {brief(name)}, but draw() gave None for it")
+            raise EdenError(
+                f"the canvas of %{notation} lists the picture {short_literal(name)}, but draw() gave None for it"
+            )
         return node
 
     def _packages(self) -> list[Package]:

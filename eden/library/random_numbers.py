@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from eden.host.declaration import ArgumentError, builtin
 from eden.host.host import Host
-from eden.values.printing import brief
+from eden.values.printing import short_literal
 
 if TYPE_CHECKING:
     from random import Random
@@ -45,7 +45,7 @@ def realrand(host: Host) -> float:
 @builtin("a random int from 0 to `highest` inclusive", example="rnd(5) + 1")
 def rnd(host: Host, highest: int) -> int:
     if highest < 0:
-        raise ArgumentError(f"the highest must be 0 or more, not {brief(highest)}")
+        raise ArgumentError(f"the highest must be 0 or more, not {short_literal(highest)}")
     return host.state(_Sequence).generator().randint(0, highest)
 
 

@@ -9,7 +9,7 @@ from eden.host.declaration import ArgumentError
 from eden.host.streams import ANYTHING, Stream
 from eden.values.kinds import Value, char_of
 from eden.values.operators import MOST_ITEMS
-from eden.values.printing import brief, int_of
+from eden.values.printing import int_of, short_literal
 
 _DIRECTIVE = re.compile(r"(\s+)|([^%])|%(\*?)([0-9]*)[lhL]*(\[\^?+\]?+[^\]]*\]|.?)", re.DOTALL | re.ASCII)
 _RANGE_OR_MEMBER = re.compile(r"(.)-(.)|.", re.DOTALL)
@@ -91,7 +91,7 @@ _READERS: dict[str, _Reader] = {
 }
 
 
-class Step(NamedTuple):
+class Directive(NamedTuple):
     skips_blanks: bool
     read: _Reader | None = None
     width: int = 0
@@ -99,11 +99,11 @@ class Step(NamedTuple):
 
 
 @lru_cache(maxsize=256)
-def steps_of(template: str) -> tuple[Step, ...]:
+def steps_of(template: str) -> tuple[Directive, ...]:
     return tuple(map(_step, _DIRECTIVE.finditer(template)))
 
 
-def scanned(stream: Stream, steps: tuple[Step, ...]) -> list[Value] | None:
+def scanned(stream: Stream, steps: tuple[Directive, ...]) -> list[Value] | None:
     """The values to store, or None if the stream ended before there was one."""
     values: list[Value] = []
     for step in steps:
@@ -121,19 +121,19 @@ def scanned(stream: Stream, steps: tuple[Step, ...]) -> list[Value] | None:
     return values
 
 
-def _step(found: re.Match[str]) -> Step:
+def _step(found: re.Match[str]) -> Directive:
     blanks, plain, star, digits, letter = found.groups()
     if blanks:
-        return Step(skips_blanks=True)
+        return Directive(skips_blanks=True)
     if plain:
-        return Step(skips_blanks=False, read=partial(_literal, plain))
+        return Directive(skips_blanks=False, read=partial(_literal, plain))
     width = int_of(digits or "0") or int(letter == "c")
     if len(letter) > 1:
-        return Step(False, partial(_run, _set_of(letter[1:-1])), width, stores=not star)
+        return Directive(False, partial(_run, _set_of(letter[1:-1])), width, stores=not star)
     if letter not in _READERS:
         fault = "has no closing ]" if letter == "[" else "is not a conversion; write %% for a percent sign"
-        raise ArgumentError(f"{brief(found[0])} {fault}")
-    return Step(letter != "c", _READERS[letter], width, stores=not star and letter != "%")
+        raise ArgumentError(f"{short_literal(found[0])} {fault}")
+    return Directive(letter != "c", _READERS[letter], width, stores=not star and letter != "%")
 
 
 def _set_of(members: str) -> re.Pattern[str]:

@@ -16,7 +16,7 @@ from eden.translator.defaults import PRIVATE
 from eden.translator.notations import ByCharacter
 from eden.values.kinds import Code, Value, type_name
 from eden.values.pointers import Pointer
-from eden.values.printing import brief, written
+from eden.values.printing import printed_text, short_literal
 from eden.values.source import Place
 from eden.values.stack import LIGHT_CALL_BYTES, STACK
 
@@ -25,7 +25,7 @@ _TYPES = ("@", "int", "float", "char", "string", "list", "pointer")
 _CLASSIC_KINDS = ("C-func", "Real-func")  # old models ask for these, which are all "builtin" here
 
 
-class ShownProcedure(Procedure):
+class TracedProcedure(Procedure):
     """A function that prints each call of it."""
 
     __slots__ = ("_name", "_write", "plain", "shows_result")
@@ -56,9 +56,9 @@ class ShownProcedure(Procedure):
         return self._call
 
     def _call(self, *arguments: Value) -> Value:
-        self._write(f"{self._name}: {written(list(arguments))}...")
+        self._write(f"{self._name}: {printed_text(list(arguments))}...")
         result = STACK.call(LIGHT_CALL_BYTES, "calls of traced functions", self.plain.code(), *arguments)
-        self._write((written(result) if self.shows_result else "") + "\n")
+        self._write((printed_text(result) if self.shows_result else "") + "\n")
         return result
 
 
@@ -102,7 +102,7 @@ def symboltable(host: Host) -> Items:
 def symbols(host: Host, kind_or_type: str) -> Items:
     known = ("any", *_KINDS, *_TYPES)
     if kind_or_type not in known + _CLASSIC_KINDS:
-        raise ArgumentError(f"{brief(kind_or_type)} is not a kind or a type: use one of {', '.join(known)}")
+        raise ArgumentError(f"{short_literal(kind_or_type)} is not a kind or a type: use one of {', '.join(known)}")
     return [
         observable.name
         for observable in _every_observable(host)
@@ -135,7 +135,7 @@ def copyproc(host: Host, old: Value, new: Value) -> None:
 )
 def showpara(host: Host, name: Value, show_result: int | None) -> None:
     function = _existing(host, name)
-    shown = ShownProcedure(_body_of(function), function.name, bool(show_result), host.write)
+    shown = TracedProcedure(_body_of(function), function.name, bool(show_result), host.write)
     # It is not defined afresh, which would fire it if it is an action, and change its turn among others.
     host.maintainer.journal.save(function)
     function.rule, function.code = shown, None
@@ -170,7 +170,7 @@ def inpdevlineno(host: Host) -> int:
 )
 def new_notation(host: Host, name: str, start: Pointer, each: Pointer) -> None:
     if not name.startswith("%"):
-        raise ArgumentError(f"the name must start with %, as in {brief('%' + name)}")
+        raise ArgumentError(f"the name must start with %, as in {short_literal('%' + name)}")
     host.translator.notations.register(name, ByCharacter(start, each))
 
 
@@ -178,7 +178,7 @@ def _existing(host: Host, name_or_pointer: Value) -> Observable:
     observable = observable_in(host, name_or_pointer)
     if observable is None:
         name = name_or_pointer if type(name_or_pointer) is str else name_or_pointer.name
-        raise ArgumentError(f"there is no observable called {brief(name)}")
+        raise ArgumentError(f"there is no observable called {short_literal(name)}")
     return observable
 
 
@@ -210,7 +210,7 @@ def _text_of(observable: Observable) -> str:
 
 
 def _body_of(function: Observable) -> WrittenProcedure:
-    rule = function.rule.plain if isinstance(function.rule, ShownProcedure) else function.rule
+    rule = function.rule.plain if isinstance(function.rule, TracedProcedure) else function.rule
     if not isinstance(rule, WrittenProcedure):
         raise ArgumentError(f"{function.name} is not a function that was written in EDEN")
     return rule

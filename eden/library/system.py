@@ -6,12 +6,12 @@ from time import localtime, time_ns
 
 from eden.host.declaration import ArgumentError, Items, Text, builtin
 from eden.host.host import Host
-from eden.values.printing import brief
+from eden.values.printing import short_literal
 
 
 @builtin("the value of an environment variable, or `@` if it is not set", example='getenv("HOME")')
 def getenv(host: Host, name: Text) -> str | None:
-    return host.outside.variable(name)
+    return host.system.variable(name)
 
 
 @builtin(
@@ -21,10 +21,10 @@ def getenv(host: Host, name: Text) -> str | None:
 def putenv(host: Host, setting: Text) -> int:
     name, equals, value = setting.partition("=")
     if not name or not equals:
-        raise ArgumentError(f'it needs "name=value", not {brief(setting)}')
+        raise ArgumentError(f'it needs "name=value", not {short_literal(setting)}')
     if "\0" in setting:
         raise ArgumentError("an environment variable cannot hold character 0")
-    host.outside.set_variable(name, value)
+    host.system.set_variable(name, value)
     return 0
 
 
@@ -34,11 +34,11 @@ def putenv(host: Host, setting: Text) -> int:
 )
 def system(host: Host, command: Text) -> int:
     try:
-        return host.outside.run(command)
+        return host.system.run(command)
     except (OSError, ValueError) as error:
-        host.outside.note_failure(error)
+        host.system.note_failure(error)
         cause = error.strerror if isinstance(error, OSError) else "it holds a character that no command can"
-        raise ArgumentError(f"cannot run {brief(command)} in {host.cwd}: {str(cause).lower()}") from None
+        raise ArgumentError(f"cannot run {short_literal(command)} in {host.cwd}: {str(cause).lower()}") from None
 
 
 @builtin(
@@ -46,7 +46,7 @@ def system(host: Host, command: Text) -> int:
     example='fopen("missing.txt", "r"); error_no()  ## 2',
 )
 def error_no(host: Host) -> int:
-    return host.outside.error_number
+    return host.system.error_number
 
 
 @builtin("the whole seconds since the start of 1970", example="start = time(); time() - start")

@@ -12,7 +12,7 @@ from eden.values.conversions import rounded, to_float, to_int
 from eden.values.kinds import Char, Value, char_of, type_name
 from eden.values.operators import check_size
 from eden.values.patterns import compile_pattern
-from eden.values.printing import brief, counted, stringified, written
+from eden.values.printing import counted, printed_text, short_literal, str_text
 
 _MACRO_GAP = re.compile(r"\?(.)", re.DOTALL)
 _GROUP_REFERENCE = re.compile(r"\\\$|\$([0-9]{1,2})")
@@ -20,12 +20,12 @@ _GROUP_REFERENCE = re.compile(r"\\\$|\$([0-9]{1,2})")
 
 @builtin("prints the values, with nothing between them", example='write("x is ", 3, "\\n")')
 def write(host: Host, *values: Value) -> None:
-    host.write("".join(map(written, values)))
+    host.write("".join(map(printed_text, values)))
 
 
 @builtin("prints the values, and then a line end", example='writeln("x is ", 3)')
 def writeln(host: Host, *values: Value) -> None:
-    host.write("".join(map(written, values)) + "\n")
+    host.write("".join(map(printed_text, values)) + "\n")
 
 
 @builtin('the name of the value\'s type, such as `"int"` or `"@"`', pure=True, example='type(2.5)  ## "float"')
@@ -39,7 +39,7 @@ def type_(value: Value) -> str:
     example='str(12) // "th"  ## "12th"',
 )
 def str_(value: Value) -> str | None:
-    return stringified(value)
+    return str_text(value)
 
 
 @builtin("the char with this code, or a string's first; `@` for other types", pure=True, example="char(65)  ## 'A'")
@@ -161,7 +161,7 @@ def regreplace(pattern: str, new: str, text: str, limit: int = -1) -> str:
 def rgb2color(red: Number, green: Number, blue: Number) -> str:
     for level in (red, green, blue):
         if not -0.5 <= level < 255.5:
-            raise ArgumentError(f"a level must be from 0 to 255, not {brief(level)}")
+            raise ArgumentError(f"a level must be from 0 to 255, not {short_literal(level)}")
     return "#" + "".join(f"{rounded(level, 'rgb2color'):02x}" for level in (red, green, blue))
 
 

@@ -16,7 +16,7 @@ from eden.translator.search import Needle, Searcher
 from eden.translator.templates import Template
 from eden.values.errors import EdenError
 from eden.values.kinds import Value
-from eden.values.printing import brief
+from eden.values.printing import short_literal
 
 
 @builtin(
@@ -102,11 +102,13 @@ def verbose_dfparse(host: Host, text: Text, template: str, parameters: Items | N
 def account(template: Template, excerpt: Excerpt, observation: Observation | None) -> str:
     """A line for a trace, which says what one agent looked for and what it found."""
     text = excerpt.statement.text
-    looked = f"{template.name} on {brief(text[excerpt.start : excerpt.end])}: {template.operation}"
+    looked = f"{template.name} on {short_literal(text[excerpt.start : excerpt.end])}: {template.operation}"
     if observation is None:
         return f"{looked} {template.shown_token} not found"
-    outputs = ", ".join(brief(text[start:end]) for start, end in observation.outputs)
-    return f"{looked} found {brief(text[slice(*observation.matched)])}" + (f", leaving {outputs}" if outputs else "")
+    outputs = ", ".join(short_literal(text[start:end]) for start, end in observation.outputs)
+    return f"{looked} found {short_literal(text[slice(*observation.matched)])}" + (
+        f", leaving {outputs}" if outputs else ""
+    )
 
 
 def _parse(

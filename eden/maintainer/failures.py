@@ -34,7 +34,7 @@ class Failures:
         if failure:
             # The traceback's frames would keep lists alive, and so have them copied at their next change.
             failure.__traceback__ = failure.__context__ = None
-            self._maintainer.needs_recovery |= failure.is_abrupt
+            self._maintainer.needs_recovery |= failure.needs_recovery
             self._maintainer.plans.drop()
             if warns:
                 self._unsaid[definition] = None

@@ -12,7 +12,7 @@ MOST_STEPS = 200
 _Label = TypeVar("_Label")
 
 
-class Step(Generic[_Label]):
+class UndoStep(Generic[_Label]):
     """One step of undo or redo: the entries that take back some changes, and the `queues` as they were before."""
 
     def __init__(self, label: _Label, entries: list[Entry], queues: Savepoint) -> None:
@@ -40,11 +40,11 @@ class History(Generic[_Label]):
     """
 
     def __init__(self, maintainer: Maintainer) -> None:
-        self.done: deque[Step[_Label]] = deque(maxlen=MOST_STEPS)
-        self.undone: list[Step[_Label]] = []
+        self.done: deque[UndoStep[_Label]] = deque(maxlen=MOST_STEPS)
+        self.undone: list[UndoStep[_Label]] = []
         self._maintainer = maintainer
         self._savepoint = maintainer.begin()
-        self._since_undo: Step[None] | None = None  # redo takes this back first
+        self._since_undo: UndoStep[None] | None = None  # redo takes this back first
 
     @property
     def depth(self) -> int:
@@ -66,7 +66,7 @@ class History(Generic[_Label]):
                 self.done[-1].absorb(self._since_undo.entries)
             self._since_undo = None
             self.undone.clear()
-            self.done.append(Step(label, entries, queues))
+            self.done.append(UndoStep(label, entries, queues))
         else:
             self._pass_over(entries, queues)
         return has_changed
@@ -84,7 +84,7 @@ class History(Generic[_Label]):
         self.done.append(self._taken_back(self.undone))
         return self.done[-1].label
 
-    def _taken_back(self, steps: deque[Step[_Label]] | list[Step[_Label]]) -> Step[_Label]:
+    def _taken_back(self, steps: deque[UndoStep[_Label]] | list[UndoStep[_Label]]) -> UndoStep[_Label]:
         """Take back the last of these steps, and give the step that would reverse that."""
         maintainer = self._maintainer
         self._pass_over(*self._cut())
@@ -95,7 +95,7 @@ class History(Generic[_Label]):
         step, queues = steps.pop(), maintainer.savepoint()
         inverse = maintainer.take_back(step.entries, step.queues)
         self._savepoint = maintainer.begin()
-        return Step(step.label, inverse, queues)
+        return UndoStep(step.label, inverse, queues)
 
     def _cut(self) -> tuple[list[Entry], Savepoint]:
         savepoint = self._savepoint
@@ -106,7 +106,7 @@ class History(Generic[_Label]):
 
     def _pass_over(self, entries: list[Entry], queues: Savepoint) -> None:
         if self.undone:
-            self._since_undo = self._since_undo or Step(None, [], queues)
+            self._since_undo = self._since_undo or UndoStep(None, [], queues)
             self._since_undo.absorb(entries)
         elif self.done and entries:
             self.done[-1].absorb(entries)

@@ -57,7 +57,7 @@ class Links:
         for source in now:
             source.quiet_writer = None
             if not source.exists:
-                maintainer.enlist(source)
+                maintainer.register(source)
         if now:
             self._graph.connect(target)
 

@@ -83,7 +83,7 @@ class Maintainer:
                     observable.from_library = observable.exists = True
                     self.observables[name] = observable
                     return observable
-            self.enlist(observable)
+            self.register(observable)
         return observable
 
     def find(self, name: str) -> Observable | None:
@@ -103,7 +103,7 @@ class Maintainer:
         """Every observable, including those that were removed if anything still holds them."""
         return [*self.observables.values(), *self._removed.values()]
 
-    def enlist(self, observable: Observable) -> None:
+    def register(self, observable: Observable) -> None:
         if self.journal.stamp:
             self.journal.save(observable)
         observable.exists = True
@@ -239,7 +239,7 @@ class Maintainer:
         observable.exists = False
         if self.library.initial_value(observable.name) is not STALE:
             self.forgotten_from_library.add(observable)
-        self.file(observable)
+        self.sync_tables(observable)
         self.propagator.announce(observable)
 
     def watch(self, subject: Observable, tell: Callable[[], None]) -> Callable[[], None]:
@@ -319,7 +319,7 @@ class Maintainer:
         yield
         for observable in changed:
             observable.code = None
-            self.file(observable)
+            self.sync_tables(observable)
             self.failures.sync(observable)
         for observable in changed:
             self.graph.connect(observable)
@@ -331,7 +331,7 @@ class Maintainer:
             for watcher in self.graph.watchers.get(observable, ()):
                 self.propagator.actions.push(watcher)
 
-    def file(self, observable: Observable) -> None:
+    def sync_tables(self, observable: Observable) -> None:
         """Make the table and the graph's nodes agree with the observable."""
         name, digraph = observable.name, self.graph.digraph
         if observable.exists:
@@ -356,7 +356,7 @@ class Maintainer:
         if target.saved_at < self.journal.stamp:
             self.journal.save(target)
         if target.from_library or not target.exists:
-            self.enlist(target)
+            self.register(target)
         if target.rule is not None:
             self.transients.release(target.rule.mentions)
         if rule is not None and rule.mentions:

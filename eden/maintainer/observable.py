@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, Final, TypeAlias
 from eden.values.errors import EdenError
 from eden.values.kinds import Builtin, Code, Function, Value
 from eden.values.pointers import Variable
-from eden.values.printing import described
+from eden.values.printing import type_and_value
 from eden.values.source import Place, Source
 
 if TYPE_CHECKING:
@@ -24,7 +24,7 @@ MOST_SOURCES_RESCANNED = 8
 Bulk: TypeAlias = Callable[[list[tuple[Any, ...]]], None]
 
 
-class NotYetWrittenError(Exception):
+class UndefinedCalleeError(Exception):
     """A definition called a name that is still `@`, so its own value is `@` for now."""
 
 
@@ -217,9 +217,9 @@ class Observable(Variable):
                 self.code = value.code()
             return value.code()
         if value is not None:
-            raise EdenError(f"{self.name} is {described(value)}, so it cannot be called")
+            raise EdenError(f"{self.name} is {type_and_value(value)}, so it cannot be called")
         if from_formula:
-            raise NotYetWrittenError
+            raise UndefinedCalleeError
         raise self.maintainer.no_such_function(self.name)
 
 

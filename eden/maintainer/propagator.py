@@ -14,7 +14,7 @@ from itertools import dropwhile, pairwise
 from typing import TYPE_CHECKING
 
 from eden.maintainer.graph import cycle_error
-from eden.maintainer.observable import STALE, NotYetWrittenError, Observable, Watcher
+from eden.maintainer.observable import STALE, Observable, UndefinedCalleeError, Watcher
 from eden.maintainer.plans import Plan
 from eden.maintainer.queue import WorkQueue
 from eden.values.errors import EdenError
@@ -317,7 +317,7 @@ class Propagator:
                 warns = False  # it is raised as an error instead
                 raise self._endless[definition]
             value = compute()
-        except NotYetWrittenError:
+        except UndefinedCalleeError:
             pass
         except EdenError as error:
             failure = error

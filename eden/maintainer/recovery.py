@@ -28,12 +28,12 @@ def _make_graph(maintainer: Maintainer) -> None:
     digraph.clear()
     for observable in maintainer.all_known():
         observable.dependants = observable.code = observable.quiet_writer = observable.plan = None
-        maintainer.file(observable)
+        maintainer.sync_tables(observable)
         maintainer.failures.sync(observable)
     for observable in list(observables.values()):
         for source in observable.sources + observable.followed:
             if not source.exists:
-                maintainer.enlist(source)
+                maintainer.register(source)
             digraph.add_edge(source.name, observable.name)
     for rank, names in enumerate(nx.topological_generations(digraph)):
         for name in names:

@@ -2,45 +2,31 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import partial
 from inspect import unwrap
 from pathlib import Path
-from typing import Any, NamedTuple, Self, TypeVar
+from typing import Any, Self, TypeVar
 
 from eden.host.declaration import ArgumentError, Provided
 from eden.host.host import Host
-from eden.maintainer.observable import STALE, NamedFunction, Observable
-from eden.maintainer.transients import is_generated
+from eden.maintainer.observable import STALE, NamedFunction
 from eden.plugin.pure_context import PureContext
 from eden.plugin.remembering import RememberingFunction, store
 from eden.plugin.steps import Steps
 from eden.plugin.stored_expressions import Expression, Expressions
-from eden.translator.cutting import AgentCode, RawCode, Statement, without_marks
+from eden.plugin.summary import Summary
 from eden.translator.defaults import PRIVATE
 from eden.translator.notations import EDEN
 from eden.values.caching import CheckedForms
-from eden.values.errors import EdenError
 from eden.values.kinds import Value
 from eden.values.opaque import is_opaque
 from eden.values.pointers import Pointer
-from eden.values.printing import described
+from eden.values.printing import type_and_value
 from eden.values.python import checked_copy
-from eden.values.source import Place, Source
 
 _Made = TypeVar("_Made")
-
-
-class Summary(NamedTuple):
-    """What a name is at present."""
-
-    kind: str  # unset, var, formula, func, proc, procmacro or builtin
-    sources: tuple[str, ...] = ()
-    dependants: tuple[str, ...] = ()
-    failure: EdenError | None = None
-    place: Place | None = None  # of a failing definition
-    is_generated: bool = False  # it is an agent's variable, such as `$v`
 
 
 class Context(Provided):
@@ -85,11 +71,6 @@ class Context(Provided):
         """The observable's value, which nothing then follows."""
         return self._maintainer.value_of(name)
 
-    def holds(self, name: str, value: Value) -> bool:
-        """Whether the observable has this value already. It is neither evaluated nor followed."""
-        observable = self._maintainer.observables.get(name)
-        return observable is not None and bool(observable.value == value)
-
     def read_all(self, kind: str) -> dict[str, Value]:
         """`read` each of the model's names that holds a value `["%kind", text, ...]`. Later ones are not followed."""
         held = [name for name, each in self._maintainer.observables.items() if is_opaque(each.value, kind)]
@@ -103,30 +84,7 @@ class Context(Provided):
 
     def describe(self, name: str) -> Summary:
         """What the name is, without evaluating or following it."""
-        found = self._maintainer.find(name)
-        if found is None:
-            return Summary("unset")
-        kind = "unset" if found.value is STALE and found.rule is None else found.kind
-        dependants = (each for each in self._maintainer.graph.dependants(found) if each.exists)
-        place = found.rule.place if found.failure and found.rule else None
-        sources = _names(found.sources + found.followed)
-        return Summary(kind, sources, _names(dependants), found.failure, place, is_generated(name))
-
-    @property
-    def is_restoring(self) -> bool:
-        """Whether a saved model is being loaded, in which a definition may come before what it reads."""
-        return self._host.is_restoring
-
-    def formula(self, name: str) -> str | None:
-        """The EDEN text on the right of the name's `is`, if it has a definition."""
-        found = self._maintainer.find(name)
-        if found is None or found.rule is None or found.kind != "formula":
-            return None
-        return found.rule.standalone_text.removesuffix(";").strip(" ")  # a newline may end a comment
-
-    def pointer(self, name: str) -> Pointer:
-        """The value of `&name`."""
-        return Pointer(self._maintainer.observable(name))
+        return Summary(self._maintainer, name)
 
     # Changing
 
@@ -190,27 +148,6 @@ class Context(Provided):
         """Run statements. An error in them is raised, and is placed at the call that is running."""
         self._host.translator.switcher.run(self._host.source_for(text, "a notation"), notation)
 
-    def run_generated(self, code: str) -> None:
-        """Run EDEN that the notation wrote and its user never saw, so that an error shows only their statement."""
-        self._host.translator.switcher.run(Source(code, None, origin=self._host.interpreter.caller()))
-
-    def run_raw(self, lines: str, mark: str) -> None:
-        """Run the lines of EDEN that an agent has just read, each after this `raw` mark. An error is placed in them."""
-        switcher, code = self._host.translator.switcher, without_marks(lines, mark)
-        caller = switcher.reading[-1] if switcher.reading else None
-        switcher.run(
-            RawCode(code, caller.excerpt) if isinstance(caller, AgentCode) else self._host.source_for(code, mark)
-        )
-
-    def parse(self, text: str, template: str, notation: str, asker: str) -> Value:
-        """What the template's `$v` becomes on this text. All else that its agents change is undone.
-
-        If the template is unset, the grammar of the shipped or installed `notation` is run first, and that does not
-        decide what `%notation` means. A failure names the `asker`.
-        """
-        statement = Statement(self._host.source_for(text, asker), text)
-        return self._host.translator.answer_of(statement, template, notation, asker)
-
     def call(self, function: str, *arguments: Value) -> Value:
         """Call a built-in, which may be another notation's, whatever the model has done with its name."""
         return self._host.built_in(function).code()(*arguments)
@@ -221,7 +158,7 @@ class Context(Provided):
         if limit is None:
             return Steps()
         if type(limit) not in (int, float) or not 0 <= limit < 1e300:
-            raise ArgumentError(f"search_limit must be a number of steps, not {described(limit)}")
+            raise ArgumentError(f"search_limit must be a number of steps, not {type_and_value(limit)}")
         return Steps(int(limit))
 
     # The world outside
@@ -235,22 +172,18 @@ class Context(Provided):
         """Whether a person at the prompt reads what is written."""
         return self._host.console.is_interactive
 
-    def notice(self, text: str) -> None:
-        """Tell the user something on standard error, as one line."""
-        self._host.notice(text)
-
-    def warn(self, text: str) -> None:
-        """Tell the user on standard error of something that has gone wrong, though the model goes on."""
-        self._host.write_error(f"warning: {text}\n")
+    def notice(self, text: str, *, is_warning: bool = False) -> None:
+        """Tell the user something on standard error, as one line. A warning is of something that has gone wrong."""
+        self._host.write_error(f"{'warning' if is_warning else 'notice'}: {text}\n")
 
     def path_to_read(self, name: str, asker: str = "") -> Path:
         """Where to read the file that the model calls this. A refusal by safe mode names the `asker`."""
-        return self._host.outside.path_to_read(name, asker)
+        return self._host.system.path_to_read(name, asker)
 
     def path_to_write(self, name: str, asker: str = "") -> Path:
         """Where to write the file that the model calls this. Under `:whatif` it is a scratch file."""
-        path = self._host.outside.path_to_write(name, asker)
-        return self._host.outside.scratch_path(path.name) if self._host.translator.is_dry_run else path
+        path = self._host.system.path_to_write(name, asker)
+        return self._host.system.scratch_path(path.name) if self._host.translator.is_dry_run else path
 
 
 class _CopyingContext(Context):
@@ -271,9 +204,6 @@ class _CopyingContext(Context):
     def checked(self, key: str, value: Value, check: Callable[[Value], _Made]) -> _Made:
         return super().checked(key, checked_copy(value), check)
 
-    def parse(self, text: str, template: str, notation: str, asker: str) -> Value:
-        return checked_copy(super().parse(text, template, notation, asker))
-
     def call(self, function: str, *arguments: Value) -> Value:
         return checked_copy(super().call(function, *map(checked_copy, arguments)))
 
@@ -293,7 +223,3 @@ def _code_of(function: Callable[..., object]) -> Hashable:
     while isinstance(function, partial):
         function = function.func
     return getattr(unwrap(function), "__code__", function)
-
-
-def _names(observables: Iterable[Observable]) -> tuple[str, ...]:
-    return tuple(observable.name for observable in observables)

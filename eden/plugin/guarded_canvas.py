@@ -10,7 +10,7 @@ from eden.plugin.markup import Node
 from eden.plugin.safe_svg import checked_picture
 from eden.values.errors import ArgumentError, EdenError
 from eden.values.kinds import Value
-from eden.values.printing import brief
+from eden.values.printing import short_literal
 from eden.values.python import call_python, checked_copy
 
 _Result = TypeVar("_Result")
@@ -49,7 +49,7 @@ class GuardedCanvas(Canvas):
         except (EdenError, ArgumentError) as error:
             cause = error.message if isinstance(error, EdenError) else str(error)
             named = EdenError(f"the canvas of %{self._notation} failed in {method}(): {cause}")
-            named.is_abrupt = isinstance(error, EdenError) and error.is_abrupt
+            named.needs_recovery = isinstance(error, EdenError) and error.needs_recovery
             raise named from error.__cause__
 
 
@@ -78,9 +78,11 @@ def _region(given: object) -> Region:
         raise _unexpected("a Region", given)
     name, boxes = _name(given.name), tuple(_items(given.boxes, "boxes"))
     if not all(map(_is_box, boxes)):
-        raise EdenError(f"each box of the region {brief(name)} must be four finite numbers: left, top, right, bottom")
+        raise EdenError(
+            f"each box of the region {short_literal(name)} must be four finite numbers: left, top, right, bottom"
+        )
     if not isinstance(given.text, str | None):
-        raise _unexpected(f"a string for the text of {brief(name)}", given.text)
+        raise _unexpected(f"a string for the text of {short_literal(name)}", given.text)
     return given._replace(
         name=name,
         boxes=cast("tuple[tuple[float, float, float, float], ...]", boxes),

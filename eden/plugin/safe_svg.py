@@ -4,7 +4,7 @@ import re
 
 from eden.plugin.markup import Node
 from eden.values.errors import EdenError
-from eden.values.printing import brief
+from eden.values.printing import short_literal
 
 _NAMESPACE = "http://www.w3.org/2000/svg"
 _DEEPEST = 100
@@ -50,7 +50,7 @@ def _checked(node: object, depth: int) -> Node:
         raise EdenError(f"the elements are nested past the limit of {_DEEPEST} deep")
     tag = _text(node.tag, "a tag")
     if tag not in _TAGS:
-        raise EdenError(f"a picture may not have the element {brief(tag)}")
+        raise EdenError(f"a picture may not have the element {short_literal(tag)}")
     pairs = node.attributes.items() if isinstance(node.attributes, dict) else node.attributes
     attributes = tuple(map(_attribute, pairs))
     if len(dict(attributes)) < len(attributes):
@@ -63,15 +63,15 @@ def _attribute(pair: object) -> tuple[str, str]:
     if not isinstance(pair, tuple | list) or len(pair) != 2:
         raise EdenError("each attribute must be a pair of a name and a value")
     name = _text(pair[0], "an attribute's name")
-    value = _text(pair[1], f"the value of {brief(name)}")
+    value = _text(pair[1], f"the value of {short_literal(name)}")
     if _PLAIN_TEXT_ATTRIBUTE.fullmatch(name):
         return name, value
     if name not in _ATTRIBUTES:
-        raise EdenError(f"a picture may not have the attribute {brief(name)}")
+        raise EdenError(f"a picture may not have the attribute {short_literal(name)}")
     if name == "xmlns" and value != _NAMESPACE:
-        raise EdenError(f"xmlns must be {_NAMESPACE}, not {brief(value)}")
+        raise EdenError(f"xmlns must be {_NAMESPACE}, not {short_literal(value)}")
     if not _EMBEDDED.match(value) if name == "href" else _FETCHING.search(value):
-        raise EdenError(f"{name} may not be {brief(value)}, as a picture may refer to nothing outside itself")
+        raise EdenError(f"{name} may not be {short_literal(value)}, as a picture may refer to nothing outside itself")
     return name, value
 
 

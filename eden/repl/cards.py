@@ -6,7 +6,7 @@ from eden.host.host_view import HostView
 from eden.maintainer.observable import Procedure
 from eden.maintainer.transients import GENERATED_NAME
 from eden.maintainer.views import ObservableView
-from eden.repl.screen import shown
+from eden.repl.screen import value_preview
 from eden.saving.typed_values import TypedValues
 from eden.translator.notations import EDEN
 from eden.translator.provenance import typed_briefly
@@ -30,7 +30,7 @@ def heading(host: HostView, observable: ObservableView, width: int) -> Line:
 def state(host: HostView, observable: ObservableView, width: int) -> Styled:
     if statement := host.state(TypedValues).statement_for(observable):
         return "dim", clipped(printable(statement.kind), max(width, 10))
-    has_value, text = state_of(observable, lambda value: shown(host, value, width))
+    has_value, text = state_of(observable, lambda value: value_preview(host, value, width))
     style = "value" if has_value else "trouble" if is_troubled(observable) else "hint" if text == "waiting" else "dim"
     return style, clipped(printable(text), max(width, 9))
 

@@ -8,7 +8,7 @@ from eden.host.host_view import HostView
 from eden.language.lexer import NAME_PATTERN
 from eden.maintainer.journal import Earlier, Entry, earlier_states
 from eden.maintainer.observable import STALE, Observable, Procedure
-from eden.repl.screen import Part, shown
+from eden.repl.screen import Part, value_preview
 from eden.translator.defaults import PRIVATE
 from eden.values.kinds import Value
 from eden.values.printing import counted
@@ -74,4 +74,4 @@ def _transition(host: HostView, observable: Observable, before: Earlier, room: i
 
 
 def _shown(host: HostView, value: Value, room: int) -> str:
-    return shown(host, None if value is STALE else value, room)
+    return value_preview(host, None if value is STALE else value, room)

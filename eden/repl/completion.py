@@ -17,7 +17,7 @@ from eden.language.lexer import KEYWORDS, NAME_PATTERN, STRING_PATTERN
 from eden.maintainer.observable import STALE, Procedure
 from eden.repl.commands import COMMANDS
 from eden.repl.commands.record import Takes
-from eden.repl.screen import shown
+from eden.repl.screen import value_preview
 from eden.repl.settings import SETTINGS
 from eden.repl.stretches import stretches, tokens
 from eden.repl.vocabulary import Vocabularies
@@ -113,7 +113,7 @@ class EntryCompleter(Completer):
             return observable.kind
         if observable.value is STALE:
             return "waiting" if observable.is_defined else "@"
-        return shown(self._host, observable.value, _VALUE_LENGTH)
+        return value_preview(self._host, observable.value, _VALUE_LENGTH)
 
     def _notations(self, mark: str) -> Offers:
         notations = self._host.translator.notations

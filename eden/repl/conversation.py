@@ -17,8 +17,8 @@ from eden.repl.commands.lines import command_in, is_unknown_command, unknown_com
 from eden.repl.commands.record import Ask, Command
 from eden.repl.crash_recovery import Recovery
 from eden.repl.interrupts import Interrupts, release_frames
-from eden.repl.pastes import Entry, entries_in, is_complete
-from eden.repl.screen import Screen, shown
+from eden.repl.pastes import PastedEntry, entries_in, is_complete
+from eden.repl.screen import Screen, value_preview
 from eden.repl.settings import SETTINGS
 from eden.repl.timeline import Timeline
 from eden.repl.unfollowed import Unfollowed
@@ -64,7 +64,7 @@ class Conversation:
 
     def enter(self, text: str) -> None:
         """A paste may hold commands among its statements. An error abandons the rest, unless that is as if typed."""
-        interruptions, entries, found = self.interruptions, entries_in(self.session, text), list[Entry]()
+        interruptions, entries, found = self.interruptions, entries_in(self.session, text), list[PastedEntry]()
         while self._survive(lambda: found.extend(islice(entries, 1))) and found:
             entry = found.pop()
             if entry.text.strip():
@@ -164,7 +164,7 @@ class Conversation:
         why = why_undefined(self.session.host, name) if value is None and name else None
         if value is None and name in COMMANDS:
             why = f"did you mean :{name}?"
-        text = shown(self.session.host, value, self.screen.width * MOST_LINES_OF_A_VALUE)
+        text = value_preview(self.session.host, value, self.screen.width * MOST_LINES_OF_A_VALUE)
         self.screen.say(("value", text), ("hint", f"    {why}" if why else ""))
 
     def _corrected(self, failure: FailureError) -> str | None:

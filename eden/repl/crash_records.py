@@ -28,7 +28,7 @@ def records_folder(is_safe: bool) -> Path:
     return state_folder() / name
 
 
-class Record:
+class RecoveryRecord:
     """One that this process has locked."""
 
     def __init__(self, folder: Path, owner: BinaryIO) -> None:
@@ -36,7 +36,7 @@ class Record:
         self._owner = owner
 
     @classmethod
-    def new(cls, within: Path) -> "Record":
+    def new(cls, within: Path) -> "RecoveryRecord":
         within.mkdir(mode=0o700, parents=True, exist_ok=True)
         folder = Path(tempfile.mkdtemp(prefix="prompt-", dir=within))
         record = cls.locked(folder, "xb+")
@@ -45,7 +45,7 @@ class Record:
         return record
 
     @classmethod
-    def locked(cls, folder: Path, mode: str = "rb") -> "Record":
+    def locked(cls, folder: Path, mode: str = "rb") -> "RecoveryRecord":
         """Raises OSError if another prompt has it."""
         path = folder / "owner"
         if sys.platform == "win32" and mode == "rb":
@@ -102,10 +102,10 @@ class Record:
         return sorted((path for path in self.folder.glob("*.eden") if path.stem.isdecimal()), key=lambda p: int(p.stem))
 
 
-def abandoned(within: Path) -> list[Record]:
+def abandoned(within: Path) -> list[RecoveryRecord]:
     """The newest first. The caller must release or remove each."""
     found = []
     for folder in within.glob("prompt-*"):
         with suppress(OSError):
-            found.append((folder.stat().st_mtime, Record.locked(folder)))
+            found.append((folder.stat().st_mtime, RecoveryRecord.locked(folder)))
     return [record for _, record in sorted(found, key=lambda pair: -pair[0])]

@@ -12,7 +12,7 @@ import warnings
 from collections.abc import Callable
 from contextlib import suppress
 
-from eden.repl.crash_records import Record, abandoned, records_folder
+from eden.repl.crash_records import RecoveryRecord, abandoned, records_folder
 from eden.session import Session
 from eden.values.errors import EdenError
 
@@ -30,9 +30,9 @@ class Recovery:
         self._session = session
         self._version = version
         self._recorded = version()
-        self._folder = records_folder(session.host.outside.bounds is not None)
-        self._record: Record | None = None
-        self._recovered: list[Record] = []  # removed once ours holds what they did
+        self._folder = records_folder(session.host.system.bounds is not None)
+        self._record: RecoveryRecord | None = None
+        self._recovered: list[RecoveryRecord] = []  # removed once ours holds what they did
         self._writers: list[int] = []
         self._stopped: list[int] = []  # a large one takes a while to end
         self._due = self._not_before = 0.0
@@ -80,7 +80,7 @@ class Recovery:
             for record in records:
                 record.release()
 
-    def newest_abandoned(self) -> Record:
+    def newest_abandoned(self) -> RecoveryRecord:
         """The caller must release, remove or adopt it."""
         records = abandoned(self._folder)
         for older in records[1:]:
@@ -89,14 +89,14 @@ class Recovery:
             raise EdenError("there is nothing to recover")
         return records[0]
 
-    def adopt(self, recovered: Record) -> None:
+    def adopt(self, recovered: RecoveryRecord) -> None:
         self._recovered.append(recovered)
 
     def _take_snapshot(self) -> None:
         self._reap()
         self._recorded, start = self._version(), time.monotonic()
         try:
-            record = self._record = self._record or Record.new(self._folder)
+            record = self._record = self._record or RecoveryRecord.new(self._folder)
             record.expect(self._recorded)
             if hasattr(os, "fork"):
                 self._write_in_background(record)
@@ -107,7 +107,7 @@ class Recovery:
             self._warn()
         self._due = max(start + INTERVAL, self._not_before)
 
-    def _write(self, record: Record) -> None:
+    def _write(self, record: RecoveryRecord) -> None:
         from eden.saving.script import script_of  # not on the prompt's time
 
         with self._session.working():
@@ -115,7 +115,7 @@ class Recovery:
         for recovered in self._recovered:
             shutil.rmtree(recovered.folder, ignore_errors=True)
 
-    def _write_in_background(self, record: Record) -> None:
+    def _write_in_background(self, record: RecoveryRecord) -> None:
         if len(self._writers) > 1:  # the oldest goes on, or quick entries would never let one finish
             self._stop_newest()
         with record.writers_lock() as lock, warnings.catch_warnings():

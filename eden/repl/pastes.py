@@ -8,19 +8,19 @@ from eden.language.lexer import NAME_PATTERN
 from eden.repl.commands import COMMANDS
 from eden.repl.commands.lines import command_in, separate_entries
 from eden.session import Session
-from eden.translator.entries import first_typed_end
+from eden.translator.entries import first_missing_semicolon
 
 _PROMPT = re.compile(rf"^[ \t]*({NAME_PATTERN})>(?: |$)", re.MULTILINE)
 _LINE = re.compile(r"^.*", re.MULTILINE)
 _CONTINUATION = re.compile(r"[ \t]*\.\.\.(?: |$)")
 
 
-class Entry(NamedTuple):
+class PastedEntry(NamedTuple):
     text: str
     is_as_typed: bool = False  # it was pasted from a prompt, so an error in it does not abandon those that follow
 
 
-def entries_in(session: Session, text: str) -> Iterator[Entry]:
+def entries_in(session: Session, text: str) -> Iterator[PastedEntry]:
     """Each is found only when it is asked for, as running the one before may have switched notation."""
     prompt = _next_prompt(session, text, 0)
     if prompt and not _is_complete(session, text[: prompt.start()].rstrip()):  # it is in a string or a comment
@@ -28,9 +28,9 @@ def entries_in(session: Session, text: str) -> Iterator[Entry]:
     yield from _without_prompts(session, text[: prompt.start()] if prompt else text)
     while prompt:
         if prompt[1] != session.notation:
-            yield Entry(f"%{prompt[1]}")
+            yield PastedEntry(f"%{prompt[1]}")
         typed, end = _typed_after(session, prompt)
-        yield Entry(typed, is_as_typed=True)
+        yield PastedEntry(typed, is_as_typed=True)
         prompt = _next_prompt(session, text, end)  # what comes before that was printed
 
 
@@ -48,14 +48,14 @@ def _is_complete(session: Session, entry: str) -> bool:
     return session.finished_entry(entry) is not None
 
 
-def _without_prompts(session: Session, text: str) -> Iterator[Entry]:
+def _without_prompts(session: Session, text: str) -> Iterator[PastedEntry]:
     is_as_typed = False
     for rest in separate_entries(text, COMMANDS):
         while end := _typed_end(session, rest):
             is_as_typed = True
-            yield Entry(rest[:end], is_as_typed)
+            yield PastedEntry(rest[:end], is_as_typed)
             rest = rest[end + 1 :]
-        yield Entry(rest, is_as_typed)
+        yield PastedEntry(rest, is_as_typed)
 
 
 def _typed_end(session: Session, text: str) -> int | None:
@@ -67,7 +67,7 @@ def _typed_end(session: Session, text: str) -> int | None:
         is_whole = len(line.split()) > 1 and not line.rstrip().endswith((";", "}")) and _is_complete(session, line)
         return len(line) if is_whole else None
     with session.working():
-        return first_typed_end(text, session.notation)
+        return first_missing_semicolon(text, session.notation)
 
 
 def _next_prompt(session: Session, text: str, start: int) -> re.Match[str] | None:

@@ -38,17 +38,17 @@ class PlainReader:
         try:
             self._prompt(prompt)
             while (seconds := rounds.seconds_to_wait()) is not None and not _line_comes_within(seconds, rounds):
-                self._session.host.console.give_way = self._give_way
+                self._session.host.console.before_write = self._before_write
                 try:
                     rounds.run()
                 finally:
-                    self._session.host.console.give_way = None
+                    self._session.host.console.before_write = None
                 self._prompt(prompt)
             line: str = sys.stdin.readline()
             self._is_prompting &= not line.endswith("\n")
             return line
         finally:
-            self._give_way(sys.stdout, "")
+            self._before_write(sys.stdout, "")
 
     def _prompt(self, prompt: str) -> None:
         if self._shows_prompt and not self._is_prompting:
@@ -57,7 +57,7 @@ class PlainReader:
             self._is_prompting = True
         self._session.flush()
 
-    def _give_way(self, stream: TextIO, text: str) -> None:
+    def _before_write(self, stream: TextIO, text: str) -> None:
         if self._is_prompting:
             self._is_prompting = False
             print(flush=True)

@@ -6,7 +6,7 @@ from typing import TextIO
 
 from eden.maintainer.observable import STALE
 from eden.repl.conversation import Conversation
-from eden.repl.screen import shown
+from eden.repl.screen import value_preview
 from eden.session import LONGEST_SLEEP
 from eden.values.errors import EdenError
 
@@ -86,7 +86,7 @@ class Rounds:
                 self._conversation.attempt(observable.read)
             return None if observable is None or observable.value is STALE else observable.value
 
-        return [(name, shown(self._session.host, held(name), _VALUE_LENGTH)) for name in names]
+        return [(name, value_preview(self._session.host, held(name), _VALUE_LENGTH)) for name in names]
 
     def _failing_definitions(self) -> set[tuple[str, str]]:
         maintainer = self._session.host.maintainer

@@ -52,7 +52,7 @@ def _printable(text: str) -> str:
     return controls_replaced(text.replace("\t", "    "), lambda found: found if found == "\n" else printable(found))
 
 
-def shown(host: HostView, value: Value, length: int) -> str:
+def value_preview(host: HostView, value: Value, length: int) -> str:
     """The value as a literal or a statement, cut to about this length. The cost does not grow with a huge value."""
     if statement := statement_label(host, value):
         return shortened(statement, max(length, 7))

@@ -121,7 +121,7 @@ class Terminal:
     def _take_a_turn(self, rounds: Rounds) -> None:
         """The prompt is erased only if something is printed, which then stands above it."""
         console, until = self._session.host.console, time.monotonic() + _TURN
-        self._is_erased, console.give_way = False, self._give_way
+        self._is_erased, console.before_write = False, self._before_write
         try:
             with _interruptible():
                 rounds.run()
@@ -129,11 +129,11 @@ class Terminal:
                     rounds.run()
                 self._watched = rounds.watched_values()
         finally:
-            console.give_way = None
+            console.before_write = None
             console.end_line()
             console.flush()
 
-    def _give_way(self, stream: TextIO, text: str) -> None:
+    def _before_write(self, stream: TextIO, text: str) -> None:
         if not self._is_erased:
             self._is_erased = True
             self._prompt.app.renderer.erase()

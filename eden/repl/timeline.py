@@ -15,7 +15,7 @@ RESET = ":reset"
 
 
 @dataclass
-class Typed:
+class TypedEntry:
     text: str
     notation_before: str
     notation_after: str
@@ -26,7 +26,7 @@ class Era:
     """A model, from one `:reset` to the next."""
 
     host: Host
-    history: History[Typed]
+    history: History[TypedEntry]
     notation: str
 
 
@@ -60,7 +60,7 @@ class Timeline:
     def _end_step(self, text: str | None, notation_before: str) -> None:
         self._interrupts.are_held = True
         self._notation_before = None
-        typed = None if text is None else Typed(text, notation_before, self._session.notation)
+        typed = None if text is None else TypedEntry(text, notation_before, self._session.notation)
         if self._eras[-1].history.end_step(typed):
             self.version += 1
             if typed:
@@ -114,7 +114,7 @@ class Timeline:
         self._interrupts.are_held = True
         self.version += 1
 
-    def _leave_for(self, notation: str, typed: Typed) -> None:
+    def _leave_for(self, notation: str, typed: TypedEntry) -> None:
         """The prompt stays in its notation, unless the entry switched that or it is no longer there."""
         session = self._session
         if typed.notation_before != typed.notation_after:

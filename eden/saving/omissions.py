@@ -3,7 +3,7 @@
 from eden.host.handles import Handles
 from eden.host.host import Host
 from eden.saving.wording import is_python
-from eden.values.printing import brief
+from eden.values.printing import short_literal
 
 MOST_NAMED = 5
 
@@ -12,9 +12,9 @@ def never_saved(host: Host) -> list[str]:
     """A phrase for each kind of thing that this model has."""
     agenda = host.agenda
     kinds = (
-        ("todo entry", "todo entries", [brief(entry.text) for entry in agenda.entries]),
-        ("timer", "timers", [brief(timer.source.text) for timer in agenda.timers.values()]),
-        ("open file", "open files", [brief(name) for name in host.state(Handles).open_files()]),
+        ("todo entry", "todo entries", [short_literal(entry.text) for entry in agenda.entries]),
+        ("timer", "timers", [short_literal(timer.source.text) for timer in agenda.timers.values()]),
+        ("open file", "open files", [short_literal(name) for name in host.state(Handles).open_files()]),
         ("Python function", "Python functions", python_functions(host)),
     )
     return [_phrase(one, many, names) for one, many, names in kinds if names]

@@ -18,7 +18,7 @@ from eden.translator.holes import Hole
 from eden.values.errors import EdenError
 from eden.values.kinds import Value
 from eden.values.pointers import Variable
-from eden.values.printing import brief
+from eden.values.printing import short_literal
 
 if TYPE_CHECKING:
     from eden.host.host import Host
@@ -83,9 +83,9 @@ class Rebuilding:
 
     def note(self, what: str, details: tuple[Value, ...]) -> None:
         if what not in FACTS:
-            raise ArgumentError(f"{brief(what)} is not one of {', '.join(FACTS)}")
+            raise ArgumentError(f"{short_literal(what)} is not one of {', '.join(FACTS)}")
         if len(details) != len(FACTS[what]) or not all(map(_fits, details, FACTS[what])):
-            raise ArgumentError(f"{brief(list(details))} are not the details of {brief(what)}")
+            raise ArgumentError(f"{short_literal(list(details))} are not the details of {short_literal(what)}")
         self._facts[what].append(details)
 
     def evaluate(self) -> Effects:

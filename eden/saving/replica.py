@@ -11,7 +11,7 @@ from pathlib import Path
 from eden.host.console import Console, Exit
 from eden.host.host import Host
 from eden.language.lexer import SWITCH_LINE
-from eden.library.symbols import ShownProcedure
+from eden.library.symbols import TracedProcedure
 from eden.maintainer.journal import earlier_states
 from eden.maintainer.observable import STALE, Observable
 from eden.maintainer.transients import GENERATED_NAME, is_generated
@@ -32,9 +32,9 @@ class _SealedHost(Host):
 
     def __init__(self, original: Host) -> None:
         super().__init__(Console(io.StringIO(), io.StringIO()), original.catalogue.modules)
-        self.cwd = Path(os.devnull)
+        self.system.cwd = Path(os.devnull)
         self.translator.notations.environment_path = ""
-        self.outside.bounds = original.outside.bounds
+        self.system.bounds = original.system.bounds
         self.has_printed = False
 
     def write(self, text: str) -> None:
@@ -229,7 +229,7 @@ def _outline(observable: Observable | None) -> str:
         return literal(observable.value)
     sources = literal([source.name for source in observable.sources])
     return (
-        f"{observable.kind} {isinstance(observable.rule, ShownProcedure)} {sources} {observable.rule.standalone_text}"
+        f"{observable.kind} {isinstance(observable.rule, TracedProcedure)} {sources} {observable.rule.standalone_text}"
     )
 
 

@@ -11,10 +11,10 @@ from eden.maintainer.observable import NamedFunction
 from eden.saving.rebuilding import Rebuilding
 from eden.values.kinds import Value
 from eden.values.pointers import Pointer, Variable
-from eden.values.printing import brief
+from eden.values.printing import short_literal
 
 
-@builtin("loads these shipped notations; then, until `loaded`, no action fires and nothing is printed or written")
+@builtin("loads these packaged notations; then, until `loaded`, no action fires and nothing is printed or written")
 def loading(host: Host, *notations: str) -> None:
     rebuilding, switcher = host.state(Rebuilding), host.translator.switcher
     if host.is_restoring or not switcher.reading:
@@ -40,11 +40,11 @@ def referent(host: Host, kind: str, name: str, indices: Items | None = None, loc
     if kind in ("func", "proc", "procmacro", "builtin"):
         return NamedFunction(host.maintainer.observable(name), kind)
     if kind != "pointer":
-        raise ArgumentError(f"{brief(kind)} is not a kind of function or pointer")
+        raise ArgumentError(f"{short_literal(kind)} is not a kind of function or pointer")
     if local is None:
         return Pointer(host.maintainer.observable(name), *indices or ())
     if len(local) not in (1, 2) or type(local[0]) is not int:
-        raise ArgumentError(f"a local is [number] or [number, value], not {brief(local)}")
+        raise ArgumentError(f"a local is [number] or [number, value], not {short_literal(local)}")
     variable = _under_way(host).locals.setdefault(local[0], Variable(name, None))
     if len(local) == 2:
         variable.value = local[1]

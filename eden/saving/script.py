@@ -54,7 +54,7 @@ class _MispredictedError(Exception):
 
 
 def save(host: Host, name: str) -> None:
-    path = host.outside.path_to_write(name, "save")
+    path = host.system.path_to_write(name, "save")
     try:
         script = script_of(host)
     except EdenError as error:

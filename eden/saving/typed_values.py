@@ -16,7 +16,7 @@ from eden.maintainer.views import ObservableView
 from eden.saving.replica import Replica, is_same
 from eden.values.errors import EdenError
 from eden.values.kinds import Value
-from eden.values.python_settings import room_to_run
+from eden.values.python_settings import model_limits
 
 MOST_REMEMBERED = 4096  # statements
 
@@ -43,7 +43,7 @@ class TypedValues:
         kind = value[0][1:]
         for notation, package in self._host.translator.notations.loaded_packages.items():
             if text := statement_proposed(package, kind, value):
-                with room_to_run():
+                with model_limits():
                     made = self._made_by(notation, text)
                 if any(_is_identical(each, value) for each in made.values()):
                     return ValueStatement(notation, kind, text, made)
@@ -82,5 +82,5 @@ class TypedValues:
 
 def _is_identical(made: Value, value: Value) -> bool:
     """`==` goes first, as it stops early at a list that was made huge by hand."""
-    with room_to_run():
+    with model_limits():
         return made == value and is_same(made, value)

@@ -9,7 +9,7 @@ from itertools import takewhile
 from typing import TYPE_CHECKING
 
 from eden.language.lexer import END, KEYWORDS, NAME_PATTERN, tokens
-from eden.library.symbols import ShownProcedure
+from eden.library.symbols import TracedProcedure
 from eden.maintainer.observable import Formula, NamedFunction, Observable, Procedure, Rule
 from eden.maintainer.transients import GENERATED_NAME, PREFIX, is_generated
 from eden.translator.defaults import PRIVATE
@@ -92,7 +92,7 @@ class Wording:
                 lines = [f"{rule.kind} {name}{rest}"]
             else:  # only copyproc can give a function such a name
                 lines = [f"proc __copied{rest}", f'__copyproc("__copied", {name[1:-1]});', '__forget("__copied");']
-            if isinstance(rule, ShownProcedure):
+            if isinstance(rule, TracedProcedure):
                 lines.append(f"__showpara({self.quoted(observable.name)}, {int(rule.shows_result)});")
         return "\n".join(lines + [f"{self.name(source)} ~> [{name}];" for source in linked])
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from eden.translator.cutting import Excerpt
-from eden.translator.dialects import AllParameters, Declare, Kind, Marker, Piece, SetParameters, Variable
+from eden.translator.dialects import AllParameters, Declare, Marker, MarkerKind, Piece, ScriptVariable, SetParameters
 from eden.translator.operations import Observation
 from eden.translator.templates import Template
 from eden.values.errors import EdenError
@@ -106,47 +106,47 @@ class Agent:
         text = _TEXTS[variable.kind](self, variable)
         if by_value:
             return ValueOf(text.strip(), quote)
-        if exposes_name and variable.kind <= Kind.CHILD:
+        if exposes_name and variable.kind <= MarkerKind.CHILD:
             self._state.exposed.update(text.split(", "))
         return escaped(text, quote) if quote else text
 
-    def _text(self, variable: Variable) -> str:
+    def _text(self, variable: ScriptVariable) -> str:
         return _TEXTS[variable.kind](self, variable)
 
-    def _declared(self, variable: Variable) -> str:
+    def _declared(self, variable: ScriptVariable) -> str:
         if variable.spelling not in self._names:
             self._names[variable.spelling] = self._state.fresh_variable()
         return self._names[variable.spelling]
 
-    def _parameter(self, variable: Variable) -> str:
+    def _parameter(self, variable: ScriptVariable) -> str:
         if variable.number > len(self._parameters):
             raise self._lacks(variable.spelling, counted(len(self._parameters), "parameter"))
         return self._parameters[variable.number - 1]
 
-    def _own(self, variable: Variable) -> str:
+    def _own(self, variable: ScriptVariable) -> str:
         return self._parameters[0] if self._parameters else self._declared(variable)
 
-    def _held_input(self, variable: Variable) -> str:
+    def _held_input(self, variable: ScriptVariable) -> str:
         if variable.spelling not in self._names:
             self._state.run(self._code([f"{self._declared(variable)} = {literal(self._input(variable))};"]))
         return self._names[variable.spelling]
 
-    def _children(self, variable: Variable) -> str:
+    def _children(self, variable: ScriptVariable) -> str:
         return ", ".join(names[0] for names in self.for_children)
 
-    def _child(self, variable: Variable) -> str:
+    def _child(self, variable: ScriptVariable) -> str:
         if variable.number > len(self.for_children):
             raise self._lacks(variable.spelling, counted(len(self.for_children), "output"))
         return self.for_children[variable.number - 1][0]
 
-    def _input(self, variable: Variable) -> str:
+    def _input(self, variable: ScriptVariable) -> str:
         statement, start, end = self._excerpt
         return statement.text[start:end]
 
-    def _matched(self, variable: Variable) -> str:
+    def _matched(self, variable: ScriptVariable) -> str:
         return self._excerpt.statement.text[slice(*self._observation.matched)]
 
-    def _output(self, variable: Variable) -> str:
+    def _output(self, variable: ScriptVariable) -> str:
         outputs = (self._observation.matched,) if self._template.operation == "read_all" else self._observation.outputs
         if variable.number > len(outputs):
             raise self._lacks(variable.spelling, counted(len(outputs), "output"))
@@ -157,14 +157,14 @@ class Agent:
         return EdenError(message, self._excerpt.place())
 
 
-_TEXTS: dict[Kind, Callable[[Agent, Variable], str]] = {
-    Kind.DECLARED: Agent._declared,
-    Kind.PARAMETER: Agent._parameter,
-    Kind.OWN: Agent._own,
-    Kind.HELD_INPUT: Agent._held_input,
-    Kind.CHILDREN: Agent._children,
-    Kind.CHILD: Agent._child,
-    Kind.INPUT: Agent._input,
-    Kind.MATCHED: Agent._matched,
-    Kind.OUTPUT: Agent._output,
+_TEXTS: dict[MarkerKind, Callable[[Agent, ScriptVariable], str]] = {
+    MarkerKind.DECLARED: Agent._declared,
+    MarkerKind.PARAMETER: Agent._parameter,
+    MarkerKind.OWN: Agent._own,
+    MarkerKind.HELD_INPUT: Agent._held_input,
+    MarkerKind.CHILDREN: Agent._children,
+    MarkerKind.CHILD: Agent._child,
+    MarkerKind.INPUT: Agent._input,
+    MarkerKind.MATCHED: Agent._matched,
+    MarkerKind.OUTPUT: Agent._output,
 }

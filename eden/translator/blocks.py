@@ -36,12 +36,12 @@ def check_block(value: Value) -> BlockForm:
     return BlockForm(opener, tuple(closers), inner, tuple(filter(None, escapes)))
 
 
-class Block:
+class ResolvedBlock:
     """A block with its inner ones looked up. They may include itself."""
 
     def __init__(self, form: BlockForm) -> None:
         self.form = form
-        self.inner: list[Block] = []
+        self.inner: list[ResolvedBlock] = []
         self._steps: dict[tuple[int, bool], re.Pattern[str]] = {}
 
     def steps(self, stage: int, whole_words: bool = False) -> re.Pattern[str]:
@@ -60,9 +60,9 @@ class OpenBlocks:
     """The blocks that a scan is inside, innermost last: each with its stage, and where it was opened."""
 
     def __init__(self) -> None:
-        self.stack: list[tuple[Block, int, int]] = []
+        self.stack: list[tuple[ResolvedBlock, int, int]] = []
 
-    def step(self, group: int | None, position: int) -> tuple[Block, int] | None:
+    def step(self, group: int | None, position: int) -> tuple[ResolvedBlock, int] | None:
         """Act on a match of the innermost block's `steps`. Gives the block that it closes, if any, and its start."""
         block, stage, start = self.stack[-1]
         if group is None:
@@ -82,12 +82,12 @@ class BlockSet:
 
     def __init__(self, names: tuple[str, ...], look_up: Callable[[str], tuple[Value, BlockForm]]) -> None:
         self.read: dict[str, Value] = {}
-        blocks: dict[str, Block] = {}
+        blocks: dict[str, ResolvedBlock] = {}
         wanted = list(names)
         for name in wanted:
             if name not in blocks:
                 self.read[name], form = look_up(name)
-                blocks[name] = Block(form)
+                blocks[name] = ResolvedBlock(form)
                 wanted += form.inner
         for block in blocks.values():
             block.inner = [blocks[name] for name in block.form.inner]

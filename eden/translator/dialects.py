@@ -9,7 +9,7 @@ from eden.language.lexer import STRING_PATTERN, outside_comments
 from eden.translator.forms import labelled, list_in, sole, text_in, token_in
 from eden.values.errors import EdenError
 from eden.values.kinds import Value
-from eden.values.printing import brief, counted
+from eden.values.printing import counted, short_literal
 
 _LITERAL = rf"{STRING_PATTERN}|'(?:[^'\\\n]|\\.)*'"
 _ACTION_MARKER = re.compile(r"\$(?:\$|[ps][0-9]|p\*|[A-Za-z])")
@@ -17,7 +17,7 @@ _SCRIPT_MARKER = re.compile(r"%%|\$\$")
 _NUMBERED_VARIABLE = re.compile(r"(v_paras|v_substrs)\s*\[\s*([1-9][0-9]{0,8})\s*\]")
 
 
-class Kind(IntEnum):
+class MarkerKind(IntEnum):
     """What a marker or script variable stands for. Those up to CHILD are names of observables."""
 
     DECLARED = auto()
@@ -31,14 +31,14 @@ class Kind(IntEnum):
     OUTPUT = auto()
 
 
-class Variable(NamedTuple):
+class ScriptVariable(NamedTuple):
     spelling: str
-    kind: Kind
+    kind: MarkerKind
     number: int = 0
 
 
 class Marker(NamedTuple):
-    variable: Variable
+    variable: ScriptVariable
     quote: str  # the quote character of the literal that the marker stands in, if any
     exposes_name: bool  # the code may keep the name in a string or a pointer, and look it up later
     by_value: bool
@@ -54,7 +54,7 @@ class Declare(NamedTuple):
 
 
 class SetParameters(NamedTuple):
-    for_each_child: tuple[tuple[Variable, ...], ...]
+    for_each_child: tuple[tuple[ScriptVariable, ...], ...]
 
 
 class AllParameters(NamedTuple):
@@ -63,8 +63,14 @@ class AllParameters(NamedTuple):
 
 Instruction: TypeAlias = Piece | Declare | SetParameters | AllParameters
 
-_SIMPLE_MARKERS = {"$v": Kind.OWN, "$i": Kind.INPUT, "$t": Kind.MATCHED, "$j": Kind.HELD_INPUT, "$p*": Kind.CHILDREN}
-_NUMBERED_MARKERS = {"$p": Kind.CHILD, "$s": Kind.OUTPUT}
+_SIMPLE_MARKERS = {
+    "$v": MarkerKind.OWN,
+    "$i": MarkerKind.INPUT,
+    "$t": MarkerKind.MATCHED,
+    "$j": MarkerKind.HELD_INPUT,
+    "$p*": MarkerKind.CHILDREN,
+}
+_NUMBERED_MARKERS = {"$p": MarkerKind.CHILD, "$s": MarkerKind.OUTPUT}
 
 
 def read_action(pieces: list[Value]) -> tuple[Instruction, ...]:
@@ -76,27 +82,29 @@ def read_action(pieces: list[Value]) -> tuple[Instruction, ...]:
     return tuple(instructions)
 
 
-def _action_marker(marker: str) -> Variable | str:
+def _action_marker(marker: str) -> ScriptVariable | str:
     if marker == "$$":
         return "$"
     if marker in _SIMPLE_MARKERS:
-        return Variable(marker, _SIMPLE_MARKERS[marker])
+        return ScriptVariable(marker, _SIMPLE_MARKERS[marker])
     if marker[2:] in ("", "0"):
         raise EdenError(f"there is no marker {marker} (there are $v, $p1, $p*, $i, $t, $s1, $j and $$)")
-    return Variable(marker, _NUMBERED_MARKERS[marker[:2]], int(marker[2]))
+    return ScriptVariable(marker, _NUMBERED_MARKERS[marker[:2]], int(marker[2]))
 
 
 def read_script(script: list[Value]) -> tuple[Instruction, ...]:
     declared: set[str] = set()
 
-    def variable(value: Value) -> Variable:
+    def variable(value: Value) -> ScriptVariable:
         name = token_in(value, "a script variable")
         if name in declared:
-            return Variable(name, Kind.DECLARED)
+            return ScriptVariable(name, MarkerKind.DECLARED)
         if name in ("v_string", "v_match"):
-            return Variable(name, Kind.INPUT if name == "v_string" else Kind.MATCHED)
+            return ScriptVariable(name, MarkerKind.INPUT if name == "v_string" else MarkerKind.MATCHED)
         if found := _NUMBERED_VARIABLE.fullmatch(name):
-            return Variable(name, Kind.PARAMETER if found[1] == "v_paras" else Kind.OUTPUT, int(found[2]))
+            return ScriptVariable(
+                name, MarkerKind.PARAMETER if found[1] == "v_paras" else MarkerKind.OUTPUT, int(found[2])
+            )
         raise EdenError(f"the script variable {name} has not been declared")
 
     instructions: list[Instruction] = []
@@ -118,15 +126,19 @@ def read_script(script: list[Value]) -> tuple[Instruction, ...]:
     return tuple(instructions)
 
 
-def _script_piece(code: str, variables: list[Variable], when: str) -> Piece:
+def _script_piece(code: str, variables: list[ScriptVariable], when: str) -> Piece:
     markers = len(_SCRIPT_MARKER.findall(code))
     if markers != len(variables):
-        raise EdenError(f"{brief(code)} has {counted(markers, 'marker')} but {counted(len(variables), 'variable')}")
+        raise EdenError(
+            f"{short_literal(code)} has {counted(markers, 'marker')} but {counted(len(variables), 'variable')}"
+        )
     in_order = iter(variables)
     return Piece(_parts(code, _SCRIPT_MARKER, lambda _: next(in_order)), when)
 
 
-def _parts(code: str, markers: re.Pattern[str], meaning: Callable[[str], Variable | str]) -> tuple[str | Marker, ...]:
+def _parts(
+    code: str, markers: re.Pattern[str], meaning: Callable[[str], ScriptVariable | str]
+) -> tuple[str | Marker, ...]:
     literals = list(outside_comments(_LITERAL, code))
     parts: list[str | Marker] = []
     position = 0

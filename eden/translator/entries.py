@@ -46,7 +46,7 @@ def finished_entry(translator: Translator, text: str, notation: str) -> str | No
         return text
 
 
-def first_typed_end(text: str, notation: str) -> int | None:
+def first_missing_semicolon(text: str, notation: str) -> int | None:
     """The first line end at which a missing `;` must be supplied, as it is when lines are typed one by one."""
     source, position = Source(text, "entry"), 0
     while True:
@@ -61,14 +61,14 @@ def first_typed_end(text: str, notation: str) -> int | None:
             try:
                 position = _statement_end(source, position)
             except EdenError:
-                return _forgivable_end(text, position)
+                return _implied_semicolon_at(text, position)
         elif switch := SWITCH.match(text, position):
             notation, position = switch[1], switch.end()
         else:
             return None
 
 
-def _forgivable_end(text: str, start: int) -> int | None:
+def _implied_semicolon_at(text: str, start: int) -> int | None:
     """The first line end at which a `;` would finish the statement at `start`. A line indented further continues it."""
     first_line = text[text.rfind("\n", 0, start) + 1 : start]
     margin = len(first_line) - len(first_line.lstrip())

@@ -3,13 +3,13 @@
 from eden.values.errors import EdenError
 from eden.values.kinds import Value
 from eden.values.operators import TEXTS
-from eden.values.printing import brief, described, written
+from eden.values.printing import printed_text, short_literal, type_and_value
 
 
 def text_in(value: Value, what: str) -> str:
     if type(value) not in TEXTS:
-        raise EdenError(f"{what} must be a string, not {described(value)}")
-    return written(value)
+        raise EdenError(f"{what} must be a string, not {type_and_value(value)}")
+    return printed_text(value)
 
 
 def token_in(value: Value, what: str) -> str:
@@ -20,7 +20,7 @@ def token_in(value: Value, what: str) -> str:
 
 def list_in(value: Value, what: str) -> list[Value]:
     if type(value) is not list:
-        raise EdenError(f"{what} must be a list, not {described(value)}")
+        raise EdenError(f"{what} must be a list, not {type_and_value(value)}")
     return value
 
 
@@ -32,9 +32,9 @@ def names_in(value: Value, what: str) -> tuple[str, ...]:
 def labelled(value: Value, what: str, known: tuple[str, ...]) -> tuple[str, list[Value]]:
     """Take apart `["label", rest...]`."""
     if type(value) is not list or not value or type(value[0]) is not str:
-        raise EdenError(f"each {what} must be a list that starts with its name, but one is {brief(value)}")
+        raise EdenError(f"each {what} must be a list that starts with its name, but one is {short_literal(value)}")
     if value[0] not in known:
-        raise EdenError(f"there is no {what} called {brief(value[0])} (there are {', '.join(known)})")
+        raise EdenError(f"there is no {what} called {short_literal(value[0])} (there are {', '.join(known)})")
     return value[0], value[1:]
 
 

@@ -14,7 +14,7 @@ from eden.values.errors import EdenError
 from eden.values.near_names import did_you_mean, nearest
 from eden.values.patterns import compile_pattern
 from eden.values.pointers import Pointer
-from eden.values.printing import brief
+from eden.values.printing import short_literal
 
 EDEN = "eden"
 
@@ -60,7 +60,7 @@ class Notations:
         if name == EDEN:
             raise EdenError("%eden cannot be replaced")
         if not compile_pattern(NAME_PATTERN).fullmatch(name):
-            raise EdenError(f"{brief(name)} cannot be the name of a notation: use letters, digits and _")
+            raise EdenError(f"{short_literal(name)} cannot be the name of a notation: use letters, digits and _")
         self._journal.set(self, "registered", {**self.registered, name: notation})
         self._announce(registration(name), registration())
 

@@ -11,7 +11,7 @@ from eden.translator.search import Needle, Searcher, is_mid_word
 from eden.values.errors import EdenError
 from eden.values.kinds import Value
 from eden.values.patterns import compile_pattern
-from eden.values.printing import brief
+from eden.values.printing import short_literal
 
 Span: TypeAlias = tuple[int, int]
 
@@ -94,11 +94,11 @@ def _suffix_re(token: Value, whole_words: bool) -> Observer:
 
 def _read_edge(token: Value, whole_words: bool, is_suffix: bool) -> Observer:
     if type(token) is not list or len(token) != 2:
-        raise EdenError(f'the token must be [set, count] or [set, "*"], not {brief(token)}')
+        raise EdenError(f'the token must be [set, count] or [set, "*"], not {short_literal(token)}')
     allowed, count = re.compile(_character_class(token[0])), token[1]
     takes_all = type(count) is not int
     if (takes_all and count not in ("*", ord("*"))) or (not takes_all and count < 0):
-        raise EdenError(f'the count must be a whole number or "*", not {brief(count)}')
+        raise EdenError(f'the count must be a whole number or "*", not {short_literal(count)}')
 
     def find(text: str, start: int, end: int) -> int | None:
         most = end - start if takes_all else min(count, end - start)
@@ -117,7 +117,7 @@ def _character_class(token: Value) -> str:
     for entry in list_in(token, "a set"):
         ends = [text_in(end, "a character of a set") for end in list_in(entry, "each entry of a set")]
         if len(ends) > 2 or any(len(end) != 1 for end in ends) or ends != sorted(ends):
-            raise EdenError(f'a set holds entries like ["_"], ["a", "z"] and [], not {brief(entry)}')
+            raise EdenError(f'a set holds entries like ["_"], ["a", "z"] and [], not {short_literal(entry)}')
         ranges.append("-".join(map(re.escape, ends)) or r"\s\S")
     return "[" + ("".join(ranges) or r"\s\S") + "]"
 

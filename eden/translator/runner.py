@@ -18,7 +18,7 @@ from eden.translator.operations import Observation
 from eden.translator.search import Searcher
 from eden.translator.templates import Template
 from eden.values.errors import EdenError
-from eden.values.printing import escaped, shortened, stringified
+from eden.values.printing import escaped, shortened, str_text
 from eden.values.source import Place
 
 if TYPE_CHECKING:
@@ -216,7 +216,7 @@ class Runner:
 
     def _value_text(self, part: str | ValueOf) -> str:
         assert isinstance(part, ValueOf)
-        text = stringified(self._cache.value_of(part.name))
+        text = str_text(self._cache.value_of(part.name))
         text = "@" if text is None else text
         return escaped(text, part.quote) if part.quote else text
 
@@ -227,7 +227,7 @@ class Runner:
             Excerpt(self._statement, *stripped(self._statement.text, 0, len(self._statement.text))).place(),
         )
         relocated = EdenError(without_generated_names(error.message), place)
-        relocated.is_abrupt = error.is_abrupt
+        relocated.needs_recovery = error.needs_recovery
         arose = error.place.as_typed() if error.place else None
         if arose and error.place and arose.source is place.as_typed().source and not self._is_apart(arose, whole):
             relocated.place = error.place  # it is in this statement already, and perhaps more exactly

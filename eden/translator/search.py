@@ -8,7 +8,7 @@ import re
 from bisect import bisect_left, bisect_right
 from typing import NamedTuple
 
-from eden.translator.blocks import MID_WORD, NOT_MID_WORD, Block, BlockSet, OpenBlocks
+from eden.translator.blocks import MID_WORD, NOT_MID_WORD, BlockSet, OpenBlocks, ResolvedBlock
 from eden.values.patterns import compile_pattern
 
 _MID_WORD = re.compile(MID_WORD)
@@ -60,7 +60,7 @@ class Searcher:
         self.text = text
         self._scans: dict[tuple[str, BlockSet], list[Scan]] = {}
         # Each block's end, and the end of the span it was found in: past there, a delimiter may be in a longer word.
-        self._block_ends: dict[tuple[Block, int, bool], tuple[int, int]] = {}
+        self._block_ends: dict[tuple[ResolvedBlock, int, bool], tuple[int, int]] = {}
 
     def occurrences(self, needle: Needle, blocks: BlockSet, start: int, end: int) -> tuple[Scan, range]:
         """A scan, and the numbers of its occurrences that lie in this span."""
@@ -104,7 +104,7 @@ class Searcher:
                 opener = openers.search(subject, position)
         return scan
 
-    def _skip(self, block: Block, opener: re.Match[str], offset: int, needle: Needle) -> int:
+    def _skip(self, block: ResolvedBlock, opener: re.Match[str], offset: int, needle: Needle) -> int:
         """Where the block ends in the text that `opener` was found in, which starts at `offset`."""
         subject, words = opener.string, needle.whole_words
         known = self._block_ends.get((block, offset + opener.start(), words))

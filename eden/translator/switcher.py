@@ -189,9 +189,9 @@ class Switcher:
     def _run_eden(self, source: Source, start: int) -> int:
         translator = self._translator
         if translator.transcript is None:
-            return self._interpreter.run(source, start, translator.tidy)
+            return self._interpreter.run(source, start, translator.collect_transients)
         with translator.outside_transcript():
-            end = self._interpreter.run(source, start, translator.tidy)
+            end = self._interpreter.run(source, start, translator.collect_transients)
         if typed := source.text[start:end].strip():
             translator.transcript.append(typed)
         return end

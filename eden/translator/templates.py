@@ -9,7 +9,7 @@ from eden.translator.forms import labelled, names_in, sole, text_in, token_in
 from eden.translator.operations import OPERATIONS, Observer
 from eden.values.errors import EdenError
 from eden.values.kinds import Value
-from eden.values.printing import brief, described, literal
+from eden.values.printing import literal, short_literal, type_and_value
 
 TAGS = ("fail", "ignore", "action", "script", "word", "expect", "retry")
 
@@ -63,7 +63,7 @@ def reachable(
 
 def check_template(name: str, value: Value) -> Template:
     if type(value) is not list or len(value) < 2:
-        raise EdenError(f"it must be a list of an operation, a token, children and tags, not {described(value)}")
+        raise EdenError(f"it must be a list of an operation, a token, children and tags, not {type_and_value(value)}")
     operation_name, (token, *rest) = labelled(value, "operation", tuple(OPERATIONS))
     operation = OPERATIONS[operation_name]
     children: tuple[str, ...] = ()
@@ -72,7 +72,7 @@ def check_template(name: str, value: Value) -> Template:
             raise EdenError(f"its children are missing: after its token, {operation_name} needs a template's name")
         children = names_in(rest.pop(0), "the name of a child")
     elif rest and type(rest[0]) is str:
-        raise EdenError(f"{operation_name} has no outputs, so it cannot have the child {brief(rest[0])}")
+        raise EdenError(f"{operation_name} has no outputs, so it cannot have the child {short_literal(rest[0])}")
 
     tagged = [labelled(tag, "tag", TAGS) for tag in rest if tag != []]
     code = [(label, body) for label, body in tagged if label in ("action", "script")]
@@ -104,5 +104,5 @@ def _is_tag(value: Value) -> bool:
 def _switch(tags: dict[str, Value], label: str) -> bool:
     setting = tags.get(label, 0)
     if type(setting) is not int:
-        raise EdenError(f"{label} takes 1 or 0, not {described(setting)}")
+        raise EdenError(f"{label} takes 1 or 0, not {type_and_value(setting)}")
     return setting != 0

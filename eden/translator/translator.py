@@ -65,7 +65,7 @@ class Translator:
         for name in runner.state.exposed:
             maintainer.transients.keep(name)
         maintainer.transients.admit(name for name in runner.state.fresh if name not in runner.state.exposed)
-        self.tidy()
+        self.collect_transients()
 
     def answer_of(self, statement: Statement, root: str, package: str, reader: str) -> Value:
         """Run the statement from a template of that package, and keep nothing of it but the root's parameter."""
@@ -103,7 +103,7 @@ class Translator:
         self.cache.names_read = None
         self.switcher.reading.clear()
 
-    def tidy(self) -> None:
+    def collect_transients(self) -> None:
         if self.maintainer.transients.candidates and not self.depth:
             self.maintainer.transients.collect()
 

@@ -6,7 +6,7 @@ import re
 from eden.values.errors import EdenError
 from eden.values.kinds import Value
 from eden.values.operators import NUMBERS, check_digits
-from eden.values.printing import int_of, written
+from eden.values.printing import int_of, printed_text
 
 _LEADING_INT = re.compile(r"\s*([-+]?\d+)", re.ASCII)
 _LEADING_FLOAT = re.compile(r"\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)", re.ASCII)
@@ -23,7 +23,7 @@ def real(number: float) -> float:
 def finite(number: float, made_by: str) -> float:
     """The number itself, if an int can be made from it."""
     if type(number) is float and not math.isfinite(number):
-        raise EdenError(f"{made_by}: there is no int for {written(number)}")
+        raise EdenError(f"{made_by}: there is no int for {printed_text(number)}")
     return number
 
 

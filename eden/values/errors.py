@@ -23,8 +23,8 @@ class EdenError(Exception):
         self.message = message
         self.place = place
         self.notes = notes or []
-        self.is_abrupt = False  # Python raised it, in the middle of the maintainer's work
-        self.calls_left = 0  # how many calls it has ended so far
+        self.needs_recovery = False  # Python raised it, in the middle of the maintainer's work
+        self.calls_unwound = 0  # how many calls it has ended so far
 
     @property
     def file(self) -> str | None:
@@ -78,7 +78,7 @@ def blamed(error: EdenError, where: str, *, once: bool = False) -> EdenError:
     if once and where + ":" in error.message:
         return error
     renamed = EdenError(f"{where}: {error.message}")
-    renamed.__cause__, renamed.is_abrupt = error.__cause__, error.is_abrupt
+    renamed.__cause__, renamed.needs_recovery = error.__cause__, error.needs_recovery
     return renamed
 
 
@@ -87,7 +87,7 @@ def as_eden_error(error: Exception, function: str | None = None) -> EdenError:
     if isinstance(error, EdenError):
         return error
     converted = _in_our_terms(error, function)
-    converted.is_abrupt = any(_keeps_state(frame) for frame, _ in walk_tb(error.__traceback__))
+    converted.needs_recovery = any(_keeps_state(frame) for frame, _ in walk_tb(error.__traceback__))
     return converted
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from eden.values.kinds import Value
-from eden.values.printing import written
+from eden.values.printing import printed_text
 
 
 def is_opaque(value: Value, kind: str) -> bool:
@@ -19,7 +19,7 @@ def answer_text(value: Value, kinds: Sequence[str]) -> str:
     """What `?` prints: an opaque value of these kinds as it was written, and a list with one item a line."""
 
     def line(item: Value) -> str:
-        return item[1] if any(is_opaque(item, kind) for kind in kinds) else written(item)
+        return item[1] if any(is_opaque(item, kind) for kind in kinds) else printed_text(item)
 
     is_listed = type(value) is list and value and not any(is_opaque(value, kind) for kind in kinds)
     return "".join(line(item) + "\n" for item in (value if is_listed else [value]))

@@ -11,7 +11,7 @@ from eden.values.errors import EdenError
 from eden.values.kinds import Char, Value, char_of
 from eden.values.limits import MOST_BITS, MOST_DIGITS
 from eden.values.limits import MOST_ITEMS as MOST_ITEMS
-from eden.values.printing import brief, described, written
+from eden.values.printing import printed_text, short_literal, type_and_value
 
 Operator = Callable[[Value, Value], Value]
 
@@ -24,7 +24,7 @@ LEAST_INT = -GREATEST_INT
 
 
 def _refusal(symbol: str, needs: str, left: Value, right: Value) -> EdenError:
-    error = EdenError(f"{symbol} needs {needs}, but was given {described(left)} and {described(right)}")
+    error = EdenError(f"{symbol} needs {needs}, but was given {type_and_value(left)} and {type_and_value(right)}")
     if symbol == "+" and type(left) in (str, list):
         error.note("strings and lists are joined with //")
     return error
@@ -76,15 +76,15 @@ def negate(value: Value) -> Value:
         return -value
     if value is None:
         return None
-    raise EdenError(f"- needs a number, but was given {described(value)}")
+    raise EdenError(f"- needs a number, but was given {type_and_value(value)}")
 
 
 def stepped(value: Value, amount: Value, symbol: str, name: str) -> Value:
     """The value of `name` after `+=`, `-=`, `++` or `--`."""
     if type(value) not in NUMBERS:
-        raise EdenError(f"{symbol} needs a number, but {name} is {described(value)}")
+        raise EdenError(f"{symbol} needs a number, but {name} is {type_and_value(value)}")
     if type(amount) not in NUMBERS:
-        raise EdenError(f"{symbol} needs a number, but was given {described(amount)}")
+        raise EdenError(f"{symbol} needs a number, but was given {type_and_value(amount)}")
     result = value + amount if symbol[0] == "+" else value - amount
     if type(value) is not Char:
         return result
@@ -125,7 +125,7 @@ def condition(value: Value) -> Value:
     """The value itself, if it can be tested for truth."""
     if value is None or type(value) in WHOLE_NUMBERS:
         return value
-    raise EdenError(f"a condition must be an int, a char or @, not {described(value)}")
+    raise EdenError(f"a condition must be an int, a char or @, not {type_and_value(value)}")
 
 
 def both(left: Value, right: Value) -> Value:
@@ -144,7 +144,9 @@ def opposite(value: Value) -> Value:
 
 def check_size(size: int, made_by: str) -> None:
     if size > MOST_ITEMS:
-        raise EdenError(f"{made_by} would make a value of length {brief(size)}, past the limit of {MOST_ITEMS:,}")
+        raise EdenError(
+            f"{made_by} would make a value of length {short_literal(size)}, past the limit of {MOST_ITEMS:,}"
+        )
 
 
 def check_digits(digits: float, made_by: str) -> None:
@@ -154,7 +156,7 @@ def check_digits(digits: float, made_by: str) -> None:
 
 def join(left: Value, right: Value) -> Value:
     if type(left) in TEXTS and type(right) in TEXTS:
-        left, right = written(left), written(right)
+        left, right = printed_text(left), printed_text(right)
     if type(left) is type(right) and type(left) in (str, list):
         check_size(len(left) + len(right), "//")
         return left + right

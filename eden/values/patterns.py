@@ -5,7 +5,7 @@ import warnings
 from functools import lru_cache
 
 from eden.values.errors import EdenError
-from eden.values.printing import brief
+from eden.values.printing import short_literal
 
 # Python's \w leaves out the marks that accents and the vowels of many scripts are written with.
 MARKS = "\u0300-\u036f\u0483-\u0487\u0591-\u05bd\u064b-\u065f\u0900-\u0963\u0981-\u0df3\u0e31-\u0ecd\u3099\u309a"
@@ -46,4 +46,4 @@ def compile_pattern(pattern: str, before: str = "", after: str = "") -> re.Patte
             body = _LEADING_FLAGS.sub("", translated, count=1) + ("\n" if compiled.flags & re.VERBOSE else "")
             return re.compile(f"{before}(?:{body}){after}", compiled.flags)
     except (re.error, OverflowError, RecursionError, ValueError) as error:
-        raise EdenError(f"{brief(pattern)} is a bad pattern: {error}") from None
+        raise EdenError(f"{short_literal(pattern)} is a bad pattern: {error}") from None

@@ -12,7 +12,7 @@ from sys import getrefcount
 from eden.values.errors import EdenError
 from eden.values.kinds import Char, Reference, Value, char_of
 from eden.values.operators import TEXTS, WHOLE_NUMBERS, check_size, join, stepped
-from eden.values.printing import brief, counted, described
+from eden.values.printing import counted, short_literal, type_and_value
 
 KEEPS_STATE = True  # see `as_eden_error`
 
@@ -58,16 +58,16 @@ class OutOfRangeError(EdenError):
 def offset(whole: Value, index: Value, name: str) -> int:
     """Where item `index` is, counted from 0. `name` is what to call the whole in an error."""
     if type(whole) is not list and type(whole) is not str:
-        raise EdenError(f"{name} is {described(whole)}, so it has no items")
+        raise EdenError(f"{name} is {type_and_value(whole)}, so it has no items")
     if not 0 < whole_index(index) <= len(whole):
         size = counted(len(whole), "item" if type(whole) is list else "character")
-        raise OutOfRangeError(f"{name} has {size}, so there is no item {brief(int(index))}")
+        raise OutOfRangeError(f"{name} has {size}, so there is no item {short_literal(int(index))}")
     return int(index) - 1
 
 
 def whole_index(index: Value) -> int:
     if type(index) not in WHOLE_NUMBERS:
-        raise EdenError(f"an index must be an int, not {described(index)}")
+        raise EdenError(f"an index must be an int, not {type_and_value(index)}")
     return int(index)
 
 
@@ -112,7 +112,7 @@ class Pointer(Reference):
         at = offset(whole.read(), self.path[-1], self._called(-1))
         if type(whole.read()) is str:
             if type(value) not in WHOLE_NUMBERS:
-                raise EdenError(f"an item of a string must be a char, not {described(value)}")
+                raise EdenError(f"an item of a string must be a char, not {type_and_value(value)}")
             text = whole.read()
             whole.store(text[:at] + chr(char_of(value)) + text[at + 1 :])
         else:
@@ -136,7 +136,9 @@ class Pointer(Reference):
     def insert(self, index: Value, value: Value) -> None:
         size = self._size("insert")
         if not 0 < whole_index(index) <= size + 1:
-            raise EdenError(f"{self._called()} has {counted(size, 'item')}, so nothing can go in at {brief(index)}")
+            raise EdenError(
+                f"{self._called()} has {counted(size, 'item')}, so nothing can go in at {short_literal(index)}"
+            )
         self._own_list().insert(index - 1, value)
         self.variable.end_edit()
 
@@ -155,7 +157,7 @@ class Pointer(Reference):
     def _size(self, statement: str) -> int:
         items = self.read()
         if type(items) is not list:
-            raise EdenError(f"{statement} needs a list, but {self._called()} is {described(items)}")
+            raise EdenError(f"{statement} needs a list, but {self._called()} is {type_and_value(items)}")
         return len(items)
 
     def _own_list(self, only_appends: bool = False) -> list[Value]:
@@ -210,5 +212,5 @@ def extend_item(place: Pointer, earlier: Value, more: Value) -> Value:
 
 def pointer_in(value: Value) -> Pointer:
     if type(value) is not Pointer:
-        raise EdenError(f"* needs a pointer, but was given {described(value)}")
+        raise EdenError(f"* needs a pointer, but was given {type_and_value(value)}")
     return value

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from eden.values.errors import ArgumentError
 from eden.values.kinds import Value, char_of
 from eden.values.operators import NUMBERS, TEXTS, check_size
-from eden.values.printing import brief, described, digits_of, int_of, written
+from eden.values.printing import digits_of, int_of, printed_text, short_literal, type_and_value
 
 _CONVERSION = re.compile(r"%([-+ 0#]*)(\*|[0-9]*)(?:\.(\*|[0-9]*))?[lhL]*(.?)", re.DOTALL)
 _WHOLE_LETTERS = frozenset("diuxXo")
@@ -36,7 +36,7 @@ class _Conversion:
         self._values = values
         self._flags, width, precision, self._letter = found.groups()
         if self._letter not in _WHOLE_LETTERS | _FLOAT_LETTERS | _TEXT_LETTERS:
-            raise ArgumentError(f"{brief(found[0])} is not a conversion; write %% for a percent sign")
+            raise ArgumentError(f"{short_literal(found[0])} is not a conversion; write %% for a percent sign")
         self._width = self._amount(width)
         if self._width < 0:
             self._flags, self._width = self._flags + "-", -self._width
@@ -52,7 +52,7 @@ class _Conversion:
     def _characters(self) -> str:
         if self._letter == "c":
             return chr(char_of(self._next_int()))
-        text = written(self._next(TEXTS | NUMBERS, "a string"))
+        text = printed_text(self._next(TEXTS | NUMBERS, "a string"))
         return text[: self._precision] if self._precision >= 0 else text
 
     def _whole(self) -> str:
@@ -93,13 +93,13 @@ class _Conversion:
     def _next_int(self) -> int:
         number = self._next(NUMBERS, "a number")
         if type(number) is float and not math.isfinite(number):
-            raise ArgumentError(f"{self._spelling} needs a finite number, not {written(number)}")
+            raise ArgumentError(f"{self._spelling} needs a finite number, not {printed_text(number)}")
         return int(number)
 
     def _next(self, kinds: frozenset[type], wanted: str) -> Value:
         for value in self._values:
             if type(value) not in kinds:
-                raise ArgumentError(f"{self._spelling} needs {wanted}, not {described(value)}")
+                raise ArgumentError(f"{self._spelling} needs {wanted}, not {type_and_value(value)}")
             return value
         raise ArgumentError(f"there is no value left for {self._spelling}")
 

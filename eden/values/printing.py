@@ -1,14 +1,14 @@
 """Values as text.
 
-    function     used for                  [2.0, 1.0 / 3, 2.0 / 3] becomes
-    written      `write`                   [2,0.333333333333333,0.666666666666667]
-    stringified  `str`                     [2.000000,0.333333,0.666667]
-    literal      EDEN code, exactly        [2.0,0.3333333333333333,0.6666666666666666]
-    brief        messages: 40 characters   [2.0,0.3333333333333333,0.66666666666...
-    described    messages, with the type   the list [2.0,0.3333333333333333,0.66666666666...
+    function         used for                  [2.0, 1.0 / 3, 2.0 / 3] becomes
+    printed_text     `write`                   [2,0.333333333333333,0.666666666666667]
+    str_text         `str`                     [2.000000,0.333333,0.666667]
+    literal          EDEN code, exactly        [2.0,0.3333333333333333,0.6666666666666666]
+    short_literal    messages: 40 characters   [2.0,0.3333333333333333,0.66666666666...
+    type_and_value   messages, with the type   the list [2.0,0.3333333333333333,0.66666666666...
 
-`written` and `stringified` give a string or char bare, and inside a list quote it without escapes. The others always
-quote and escape it.
+The first two give a string or char bare, and inside a list quote it without escapes. The others always quote and
+escape it.
 """
 
 import math
@@ -70,17 +70,17 @@ def _too_many_digits() -> EdenError:
     return EdenError(f"this int is past the limit of {MOST_DIGITS:,} digits")
 
 
-def written(value: Value) -> str:
+def printed_text(value: Value) -> str:
     """The text that `write` prints for a value."""
     if type(value) is str:
         return value
     return chr(value) if type(value) is Char else _whole(value, _written_item, MOST_PRINTED)
 
 
-def stringified(value: Value) -> str | None:
+def str_text(value: Value) -> str | None:
     """The text that `str` gives for a value, or None for a function, which has no text."""
     if type(value) is str or type(value) is Char:
-        return written(value)
+        return printed_text(value)
     return None if isinstance(value, Function) else _whole(value, _stringified_item, MOST_ITEMS)
 
 
@@ -99,7 +99,7 @@ def name_as_code(name: str) -> str:
     return name if _PLAIN_NAME.fullmatch(name) and name not in KEYWORDS else f"`{literal(name)}`"
 
 
-def brief(value: Value) -> str:
+def short_literal(value: Value) -> str:
     """The start of a value's literal, for messages."""
     text = "".join(_pieces(value, _brief_item, BRIEF_LENGTH)[0]) if type(value) is list else _brief_item(value)
     return shortened(text, BRIEF_LENGTH)
@@ -110,13 +110,13 @@ def shortened(text: str, length: int) -> str:
     return clipped(text, length, "...", len)
 
 
-def described(value: Value) -> str:
+def type_and_value(value: Value) -> str:
     """A value with its type, as in `the string "ab"`, for messages."""
     if value is None:
         return "@"
     if isinstance(value, Function):
         return f"the function {value.name}"
-    return f"the {type_name(value)} {brief(value)}"
+    return f"the {type_name(value)} {short_literal(value)}"
 
 
 def counted(count: int, noun: str) -> str:

@@ -9,7 +9,7 @@ from eden.values.kinds import Char, Function, Reference, Value
 from eden.values.limits import MOST_ITEMS
 from eden.values.nesting import items_at_all_depths
 from eden.values.printing import literal
-from eden.values.python_settings import room_for_host
+from eden.values.python_settings import callback_limits
 from eden.values.stack import CALL_BYTES, STACK
 
 # Only a value with this many lists in it is worth measuring first.
@@ -127,7 +127,7 @@ def call_python(
     function: Callable[..., object], name: str, *arguments: object, passing: type[Exception] = EdenError
 ) -> object:
     """Call Python that is not ours. What it raises, apart from `passing`, becomes an error that names it."""
-    with room_for_host():
+    with callback_limits():
         try:
             return STACK.call(CALL_BYTES, "calls of Python functions", function, *arguments)
         except (EdenError, passing):

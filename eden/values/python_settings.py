@@ -92,11 +92,11 @@ _RUNNING = _Claims(
 _PAUSING = _Claims(_Setting(gc.isenabled, lambda is_on: gc.enable() if is_on else gc.disable(), min))
 
 
-def room_to_run() -> AbstractContextManager[None]:
+def model_limits() -> AbstractContextManager[None]:
     return _RUNNING.claim(RECURSION_LIMIT)
 
 
-def room_for_host() -> AbstractContextManager[None]:
+def callback_limits() -> AbstractContextManager[None]:
     """Set the recursion limit for the host's code inside a call, to the levels that fit if each uses C's stack."""
     return _RUNNING.claim(min(RECURSION_LIMIT, _depth() + _LEAST_FOR_HOST + STACK.left // HOST_LEVEL_BYTES))
 

@@ -8,7 +8,7 @@ from eden.built_ins import MODULES
 from eden.host.catalogue import VARIABLES, declarations_in, function_modules
 from eden.host.declaration import Declaration
 from eden.translator.packages import shipped_packages
-from eden.values.printing import written
+from eden.values.printing import printed_text
 
 _INTRODUCTION = """\
 # The library
@@ -35,7 +35,7 @@ The shipped notations are built on these. They matter only if you read or copy a
 
 
 def page() -> str:
-    variables = [(f"`{name}`", f"`{written(setting.value)}`", setting.help) for name, setting in VARIABLES.items()]
+    variables = [(f"`{name}`", f"`{printed_text(setting.value)}`", setting.help) for name, setting in VARIABLES.items()]
     sections = [_INTRODUCTION, _section("## Variables", "", ("name", "at the start", "meaning"), variables)]
     classic, later = (list(map(import_module, modules)) for modules in MODULES)
     later += [module for package in shipped_packages().values() for module in function_modules(package)]

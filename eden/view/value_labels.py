@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from eden.host.host_view import HostView
 from eden.saving.typed_values import TypedValues, ValueStatement
 from eden.values.kinds import Value
-from eden.values.printing import BRIEF_LENGTH, brief, shortened
+from eden.values.printing import BRIEF_LENGTH, short_literal, shortened
 
 _LINE_BREAK = re.compile(r"\s*[\n\t]\s*")
 
@@ -44,7 +44,7 @@ def brief_label(host: HostView, value: Value) -> str:
     if statement := statement_label(host, value):
         return shortened(statement, BRIEF_LENGTH)
     text = ""
-    for piece in pieces(host, value, brief):
+    for piece in pieces(host, value, short_literal):
         text += piece
         if len(text) > BRIEF_LENGTH:
             break

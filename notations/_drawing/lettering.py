@@ -10,7 +10,7 @@ from typing import NamedTuple
 from eden.plugin import Node
 from eden.values.fitting import printable
 from eden.values.kinds import Char, Value
-from eden.values.printing import stringified
+from eden.values.printing import str_text
 
 from .attributes import Attributes, pixels
 
@@ -79,7 +79,7 @@ def text_of(value: Value) -> str | None:
     """What a label or window shows for a string, a char or a number."""
     if type(value) is str:
         return value
-    return stringified(value) if type(value) in (int, float, Char) else None
+    return str_text(value) if type(value) in (int, float, Char) else None
 
 
 def lines_of(text: str) -> list[str]:

@@ -136,7 +136,7 @@ class Renderer:
             if name not in self._unreadable:  # or each frame would say it again
                 self._unreadable.add(name)
                 cause = error.message if isinstance(error, EdenError) else getattr(error, "strerror", None) or error
-                self._context.warn(printable(f"cannot show the image {name}: {cause}"))
+                self._context.notice(printable(f"cannot show the image {name}: {cause}"), is_warning=True)
             return None
         self._unreadable.discard(name)
         return image.scaled(across, down)

@@ -8,13 +8,13 @@ import re
 from eden.plugin import Value, builtin
 from eden.plugin.grammars import Grammars
 from eden.translator.blocks import check_block
-from eden.translator.cutting import BLANKS
 from eden.translator.operations import OPERATIONS
 from eden.translator.templates import Template, check_template, reachable
 from eden.values.errors import EdenError
 from eden.values.operators import TEXTS
 from eden.values.patterns import NAME_PATTERN
-from eden.values.printing import described, literal, name_as_code, written
+from eden.values.printing import literal, name_as_code, printed_text, type_and_value
+from eden.values.spelling import BLANKS
 
 _NAME = re.compile(rf"[0-9]*{NAME_PATTERN}|[0-9]+")
 # Each operation's terms, with {t} for its token, and how many children they name.
@@ -50,7 +50,7 @@ def aop_observable(name: str) -> str:
 def aop_show(grammars: Grammars, name: str) -> str:
     value = grammars.read(name)
     if type(value) is not list:
-        raise EdenError(f"there is no template or block called {name}: it is {described(value)}")
+        raise EdenError(f"there is no template or block called {name}: it is {type_and_value(value)}")
     return (_statement(grammars, name, value) or literal(value)) + "\n"
 
 
@@ -145,7 +145,7 @@ def _terms(grammars: Grammars, template: Template) -> str:
     plain = template.operation.removesuffix("_re")
     if plain not in _TERMS or len(template.children) > _TERMS[plain][1]:
         raise _InexpressibleError
-    text = written(template.token)
+    text = printed_text(template.token)
     token = literal(text) if plain == template.operation else _pattern(grammars, text)
     return _TERMS[plain][0].format(*map(_name, template.children * 2), t=token)
 
@@ -156,12 +156,14 @@ def _clauses(grammars: Grammars, label: str, values: list[Value]) -> list[str]:
     if label == "action":
         if any(when == "after" for when, _ in values):
             raise _InexpressibleError
-        return [f"do {_enclosed(grammars, '{' + written(code).strip(BLANKS) + '}')} {when}" for when, code in values]
+        return [
+            f"do {_enclosed(grammars, '{' + printed_text(code).strip(BLANKS) + '}')} {when}" for when, code in values
+        ]
     if label == "ignore":
         names = [values[0]] if type(values[0]) in TEXTS else values[0]
-        return [f"ignore {_names(tuple(map(written, names)))}"]
+        return [f"ignore {_names(tuple(map(printed_text, names)))}"]
     if label == "expect":
-        return [f"expect {literal(written(values[0]))}"]
+        return [f"expect {literal(printed_text(values[0]))}"]
     return [label] if values[0] else []
 
 

@@ -10,7 +10,7 @@ from eden.values.kinds import Function, Value
 from eden.values.limits import SEARCH_LIMIT
 from eden.values.opaque import answer_text, is_opaque, own_name
 from eden.values.operators import NUMBERS, condition
-from eden.values.printing import counted, described
+from eden.values.printing import counted, type_and_value
 
 from . import closest, controllers, matches
 from .controllers import Confidence
@@ -53,7 +53,7 @@ def recognitions(context: Context, rule: Value, events: Value, args: Value, cont
             problem.moves, problem.steps, lambda counts: problem.confidence(*counts) >= controller
         )
     else:
-        raise ArgumentError(f'the controller must be "all", "best" or a number, not {described(controller)}')
+        raise ArgumentError(f'the controller must be "all", "best" or a number, not {type_and_value(controller)}')
     return sorted(map(problem.match, sorted(parses)), key=lambda match: -match[1])
 
 
@@ -93,7 +93,7 @@ def behaviour_show(context: Context, value: Value) -> None:
 
 def _class(value: Value) -> str:
     if not is_class(value):
-        raise ArgumentError(f"a class is a string that starts with @, not {described(value)}")
+        raise ArgumentError(f"a class is a string that starts with @, not {type_and_value(value)}")
     return str(value)
 
 
@@ -104,7 +104,7 @@ def _checked_rule(context: Context, value: Value) -> BehaviourRule:
 def _grammar(context: Context, value: Value) -> RuleSet | None:
     """The rule with all that it reaches, which is followed. None if any of that is `@`."""
     if not is_opaque(value, _KIND):
-        raise ArgumentError(f"the first argument must be a rule of %behaviour, not {described(value)}")
+        raise ArgumentError(f"the first argument must be a rule of %behaviour, not {type_and_value(value)}")
     reached, is_defined = [_checked_rule(context, value)], True
     named: dict[str, BehaviourRule] = {}
     constraints: dict[BehaviourRule, list[Constraint]] = {}
@@ -121,7 +121,7 @@ def _grammar(context: Context, value: Value) -> RuleSet | None:
                 is_defined = False
                 continue
             if not is_opaque(held, _KIND):
-                raise ArgumentError(f"{rule.name} calls {name}, which holds no rule but {described(held)}")
+                raise ArgumentError(f"{rule.name} calls {name}, which holds no rule but {type_and_value(held)}")
             if name not in named:
                 named[name] = _checked_rule(context, held)
                 reached.append(named[name])
@@ -145,7 +145,7 @@ def _confidence(formula: Value) -> Confidence:
     if formula is None:
         return controllers.usual_confidence
     if not isinstance(formula, Function):
-        raise ArgumentError(f"combineconf must be a func or @, not {described(formula)}")
+        raise ArgumentError(f"combineconf must be a func or @, not {type_and_value(formula)}")
 
     @cache
     def confidence(*counts: int) -> Value:
@@ -154,7 +154,7 @@ def _confidence(formula: Value) -> Confidence:
         except EdenError as error:
             raise blamed(error, "in combineconf") from None
         if type(result) not in NUMBERS or (type(result) is float and math.isnan(result)):
-            raise ArgumentError(f"combineconf must return a number, not {described(result)}")
+            raise ArgumentError(f"combineconf must return a number, not {type_and_value(result)}")
         return result
 
     return confidence
@@ -171,7 +171,7 @@ class _Problem:
         self._events = events
         for name, given in (("events", events), ("args", self._args)):
             if type(given) is not list:
-                raise ArgumentError(f"{name} must be a list, not {described(given)}")
+                raise ArgumentError(f"{name} must be a list, not {type_and_value(given)}")
         if len(self._args) != len(top.head):
             raise ArgumentError(f"{top.name} takes {counted(len(top.head), 'argument')}, but args has {len(args)}")
         self.confidence = _confidence(formula)

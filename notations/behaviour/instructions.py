@@ -14,7 +14,7 @@ from typing import NamedTuple
 from eden.values.errors import EdenError
 from eden.values.kinds import Value
 from eden.values.nesting import items_at_all_depths
-from eden.values.printing import brief
+from eden.values.printing import short_literal
 
 _LARGEST_RULE = 1_000_000
 
@@ -127,4 +127,4 @@ class BehaviourRule:
 
 
 def _malformed(part: Value) -> EdenError:
-    return EdenError(f"this is not a rule as %behaviour makes them: it holds {brief(part)}")
+    return EdenError(f"this is not a rule as %behaviour makes them: it holds {short_literal(part)}")

@@ -6,7 +6,7 @@ from itertools import combinations
 
 from eden.values.errors import EdenError
 from eden.values.kinds import Value
-from eden.values.printing import brief, described, shortened
+from eden.values.printing import short_literal, shortened, type_and_value
 
 Pairs = tuple[tuple[str, str], ...]
 
@@ -17,10 +17,10 @@ def is_class(value: Value) -> bool:
 
 def _pairs_in(value: Value) -> Pairs:
     if type(value) is not list:
-        raise EdenError(f"the lattice must be a list of pairs of classes, not {described(value)}")
+        raise EdenError(f"the lattice must be a list of pairs of classes, not {type_and_value(value)}")
     for pair in value:
         if type(pair) is not list or len(pair) != 2 or not all(map(is_class, pair)):
-            raise EdenError(f'the lattice must hold pairs of classes, such as ["@a", "@b"], not {brief(pair)}')
+            raise EdenError(f'the lattice must hold pairs of classes, such as ["@a", "@b"], not {short_literal(pair)}')
     return tuple(map(tuple, value))
 
 

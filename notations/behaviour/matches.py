@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from eden.plugin import Steps
 from eden.values.kinds import Value
-from eden.values.printing import literal, written
+from eden.values.printing import literal, printed_text
 
 from .controllers import Confidence
 from .instructions import BehaviourRule, Constant, Instruction, Items, Opcode, Part, Slot
@@ -137,12 +137,12 @@ def account(value: Value) -> str | None:
             if noise < 0 or sorted(matched + junk) != list(range(1, len(fates) + 1)):
                 return None
             lines = [
-                f"closeness {written(closeness)} (noise {written(noise)}, missing {len(missing)}, junk {len(junk)}),"
-                f" confidence {written(value[1])}",
-                *(f"  {written(name)} = {literal(held)}" for name, held in bindings),
+                f"closeness {printed_text(closeness)} (noise {printed_text(noise)}, missing {len(missing)},"
+                f" junk {len(junk)}), confidence {printed_text(value[1])}",
+                *(f"  {printed_text(name)} = {literal(held)}" for name, held in bindings),
                 *(f"  event {position}: {fates[position]}" for position in sorted(fates)),
                 *(f"  missing: {literal(pattern)}" for pattern in missing),
-                *(f"  assumed: a constraint of {written(name)}" for name in assumed),
+                *(f"  assumed: a constraint of {printed_text(name)}" for name in assumed),
             ]
             return "".join(line + "\n" for line in lines)
     return None

@@ -6,6 +6,7 @@ A path is held from the root, as in `/desk/top`, and the root is the empty path.
 from typing import NamedTuple
 
 from eden.plugin import Context
+from eden.plugin.provisional import pointer_to
 from eden.values.errors import EdenError
 from eden.values.kinds import CHARS, Value
 from eden.values.spelling import PRIVATE
@@ -126,7 +127,7 @@ class DeclaredPaths:
 
     def set_members(self, owner: DeclaredPath, members: list[str]) -> None:
         self._store(owner.path, owner._replace(members=members))
-        pointers = [self._context.pointer(eden_name(path)) for path in members]
+        pointers = [pointer_to(self._context, eden_name(path)) for path in members]
         self._context.assign(eden_name(owner.path), [CHARS["O"], *pointers] if pointers else None)
 
     def _unlist(self, name: str) -> None:

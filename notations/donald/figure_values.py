@@ -8,7 +8,7 @@ from eden.values.errors import EdenError
 from eden.values.kinds import CHARS, Char, Value
 from eden.values.operators import NUMBERS
 from eden.values.pointers import Pointer
-from eden.values.printing import brief, described
+from eden.values.printing import short_literal, type_and_value
 
 from .geometry import Circle, Line
 
@@ -48,7 +48,7 @@ def tag_of(value: Value) -> str | None:
 
 def named(value: Value) -> str:
     tag = tag_of(value)
-    return f"the {FORMS[tag][0]} {brief(value)}" if tag else described(value)
+    return f"the {FORMS[tag][0]} {short_literal(value)}" if tag else type_and_value(value)
 
 
 def has_gap(value: Value) -> bool:

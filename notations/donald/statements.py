@@ -6,11 +6,12 @@ Its templates call these, with `__` before the name.
 import re
 
 from eden.plugin import Context, Items, builtin
+from eden.plugin.provisional import run_generated, run_raw
 from eden.values.errors import EdenError
 from eden.values.kinds import Value
 from eden.values.operators import NUMBERS
 from eden.values.printf import formatted
-from eden.values.printing import counted, literal, stringified
+from eden.values.printing import counted, literal, str_text
 
 from . import figure_values, point_operators
 from .declarations import OPENSHAPE, VIEWPORTS, DeclaredPaths, eden_name, with_article
@@ -73,12 +74,12 @@ def donald_definitions(targets: Items, formulas: Items) -> str:
 @builtin("for `%donald`: runs the code, with one propagation at the end")
 def donald_together(context: Context, code: str) -> None:
     with context.transaction():
-        context.run_generated(code)
+        run_generated(context, code)
 
 
 @builtin("for `%donald`: runs lines of EDEN that each start with `?`")
 def donald_eden(context: Context, lines: str) -> None:
-    context.run_raw(lines, "?")
+    run_raw(context, lines, "?")
 
 
 # The text of expressions
@@ -162,7 +163,7 @@ def donald_rand(context: Context, n: Value) -> Value:
 
 @builtin("for `%donald`: `itos`", pure=True)
 def donald_itos(n: Value) -> Value:
-    return stringified(n)
+    return str_text(n)
 
 
 @builtin("for `%donald`: `rtos`", pure=True)

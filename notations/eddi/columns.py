@@ -6,9 +6,9 @@ from typing import NamedTuple, TypeAlias
 
 from eden.values.errors import EdenError
 from eden.values.kinds import Value
-from eden.values.printing import brief, counted
+from eden.values.printing import counted, short_literal
 
-from .tables import Heading, Index, Table, columns_in, distinct, position_of
+from .tables import Heading, KeyIndex, Table, columns_in, distinct, position_of
 
 Notice: TypeAlias = Callable[[str], None]
 PlaceOfRow: TypeAlias = Callable[[int], str]
@@ -38,7 +38,7 @@ def table_of(columns: Columns, called: str, file: str, notice: Notice) -> Table:
     if key and all(name in heading for name in key):
         in_key = [cells[position_of(heading, name)] for name in key]
         if any(None in column for column in in_key) or len(set(zip(*in_key, strict=True))) < len(kept):
-            index = Index([heading], key, called)
+            index = KeyIndex([heading], key, called)
             for at, row in enumerate(rows):
                 try:
                     index.admit([row])
@@ -54,7 +54,7 @@ def as_reals(values: list[Value], place: PlaceOfRow) -> list[Value]:
         return [value if value is None else float(value) for value in values]
     except OverflowError:
         largest = max(filter(None, values), key=abs)
-        raise EdenError(f"{place(values.index(largest))}: {brief(largest)} is too large for a real") from None
+        raise EdenError(f"{place(values.index(largest))}: {short_literal(largest)} is too large for a real") from None
 
 
 def column_names(header: Sequence[str]) -> list[str]:
@@ -93,7 +93,7 @@ def named_columns(header: Sequence[str], target: Target, file: str, notice: Noti
             has = f"{target.name} has {columns_in(target.heading)}"
             raise EdenError(f"{file} has the columns {', '.join(names)}, but {has}: the names must be the same")
     pairs = zip(header, names, strict=True)
-    if changes := [f"{brief(cell.strip())} is called {name}" for cell, name in pairs if cell.strip() != name]:
+    if changes := [f"{short_literal(cell.strip())} is called {name}" for cell, name in pairs if cell.strip() != name]:
         notice(f"{file}: the column {', '.join(changes)}")
     return positions
 

@@ -5,7 +5,7 @@ import re
 
 from eden.values.errors import EdenError
 from eden.values.kinds import Value
-from eden.values.printing import brief, counted, digits_of
+from eden.values.printing import counted, digits_of, short_literal
 
 from .columns import Columns, Notice, Target, as_reals, named_columns
 from .csv_layout import SEPARATORS, Sheet
@@ -23,7 +23,9 @@ _TOTAL = re.compile(r"\s*(grand )?(totals?|sum):?\s*", re.IGNORECASE)
 def read(text: str, file: str, target: Target, notice: Notice, separator: str | None, decimal: str | None) -> Columns:
     sheet = Sheet(text, file, separator, decimal)
     if sheet.title:
-        notice(f"{file}: passed over {counted(len(sheet.title), 'line')} above the header: {brief(sheet.title[0])}")
+        notice(
+            f"{file}: passed over {counted(len(sheet.title), 'line')} above the header: {short_literal(sheet.title[0])}"
+        )
     positions = named_columns(sheet.header, target, file, notice)
     kinds = target.heading[0] if target.heading else [None] * len(positions)
     columns = [
@@ -47,7 +49,8 @@ def _tell_of_total(sheet: Sheet, notice: Notice) -> None:
     if last > 0:
         label = next((column[last] for column in sheet.columns if column[last].strip()), "")
         if _TOTAL.fullmatch(label):
-            notice(f"{sheet.place(last)}: the row {brief(label)} looks like a total, and was loaded like the others")
+            row = short_literal(label)
+            notice(f"{sheet.place(last)}: the row {row} looks like a total, and was loaded like the others")
 
 
 class _Column:
@@ -65,8 +68,8 @@ class _Column:
         for mark in marks if self.mark == "." else "":
             if mark in "".join(self._cells) and (at := first_in_doubt(self._cells, mark)) is not None:
                 raise EdenError(
-                    f"{self._place(at)}: the {mark} of {brief(self._cells[at])} in the column {self._name} could mark"
-                    ' decimals or thousands: add `with decimal ","` or `with decimal "."` to settle it'
+                    f"{self._place(at)}: the {mark} of {short_literal(self._cells[at])} in the column {self._name}"
+                    ' could mark decimals or thousands: add `with decimal ","` or `with decimal "."` to settle it'
                 )
 
     def typed(self, notice: Notice) -> tuple[str, list[Value]]:
@@ -110,14 +113,14 @@ class _Column:
 
     def _misfit(self, at: int) -> EdenError:
         column = f"the {DECLARED_AS[self._kind or 'string']} column {self._name}"
-        return EdenError(f"{self._place(at)}: {column} cannot hold {brief(self._cells[at])}")
+        return EdenError(f"{self._place(at)}: {column} cannot hold {short_literal(self._cells[at])}")
 
     def _tell_of_words(self, notice: Notice) -> None:
         filled = [cell for cell in self._cells[:_CELLS_JUDGED] if not is_missing(cell)]
         if 2 * sum(is_number(cell, None) for cell in filled) >= len(filled) > 0:
             at = self._odd_one_out()
             if not self._cells[at].strip().isdigit():  # 007 is plainly a code
-                odd = f"{brief(self._cells[at])} is not a number like the others"
+                odd = f"{short_literal(self._cells[at])} is not a number like the others"
                 notice(f"{self._place(at)}: the column {self._name} is char, because {odd}")
 
 
@@ -142,7 +145,7 @@ def _cell_text(cell: Value, file: str) -> str:
         return repr(cell)
     if type(cell) is str and "\0" not in cell:
         return "'" + cell if _FORMULA.match(cell) else cell
-    raise EdenError(f"cannot write {file}: a CSV file cannot hold {brief(cell)}")
+    raise EdenError(f"cannot write {file}: a CSV file cannot hold {short_literal(cell)}")
 
 
 def _quoted(text: str) -> str:

@@ -7,7 +7,7 @@ from eden.values.errors import EdenError
 from eden.values.operators import check_size
 
 from .functions import table_named
-from .tables import Index, Table
+from .tables import KeyIndex, Table
 
 CATALOGUE = "CATALOGUE"
 TABLE, VIEW = "table", "view"
@@ -27,7 +27,7 @@ class _Indexed(NamedTuple):
 
     table: Table
     key: list[str]
-    rows: Index
+    rows: KeyIndex
 
 
 def entries_in(stored: Value) -> dict[str, Entry]:
@@ -109,11 +109,11 @@ class Database:
                 context.assign(name, table + new if new else table)
             self._indexes[name] = _Indexed(context.peek(name), key, index)
 
-    def _index(self, name: str, key: list[str]) -> Index:
+    def _index(self, name: str, key: list[str]) -> KeyIndex:
         known = self._indexes.get(name)
         if known is None or known.table is not self._context.peek(name) or known.key != key:
             table = table_named(self._context, name)
-            known = self._indexes[name] = _Indexed(table, key, Index(table, key, name))
+            known = self._indexes[name] = _Indexed(table, key, KeyIndex(table, key, name))
         return known.rows
 
     def _relist(self, name: str, *replacement: Entry) -> None:

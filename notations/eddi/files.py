@@ -10,7 +10,7 @@ from eden.plugin import Context, Items, Value, builtin
 from eden.values.atomic_write import write_text
 from eden.values.decoding import read_text
 from eden.values.errors import EdenError
-from eden.values.printing import brief
+from eden.values.printing import short_literal
 from eden.values.python_settings import collector_paused
 
 from . import csv_tables, sqlite_tables
@@ -94,10 +94,10 @@ def _checked_options(options: Items) -> dict[str, str]:
     if len(given) < len(options):
         raise EdenError("each of decimal, separator and encoding can be given only once")
     if given.get("decimal", ".") not in (".", ","):
-        raise EdenError(f'the decimal mark must be "." or ",", not {brief(given["decimal"])}')
+        raise EdenError(f'the decimal mark must be "." or ",", not {short_literal(given["decimal"])}')
     separator = given.get("separator", ",")
     if len(separator) != 1 or separator in '"\r\n\0':
-        raise EdenError(f'the separator must be one character, such as ";" or "\\t", not {brief(separator)}')
+        raise EdenError(f'the separator must be one character, such as ";" or "\\t", not {short_literal(separator)}')
     return given
 
 

@@ -7,9 +7,10 @@ from collections import deque
 from collections.abc import Callable
 
 from eden.plugin import ArgumentError, Context, Items, PureContext, Text, Value, builtin
+from eden.plugin.provisional import parsed
 from eden.values.errors import EdenError
 from eden.values.kinds import Char
-from eden.values.printing import brief
+from eden.values.printing import short_literal
 from eden.values.python_settings import collector_paused
 
 from . import algebra, predicates, table_display, tables
@@ -126,7 +127,7 @@ def project(context: PureContext, table: Value, columns: Items | None) -> Value:
         return None
     for column, pair in zip(columns, pairs, strict=True):
         if list(map(type, pair)) != [str, str]:
-            raise ArgumentError(f'a column is "name" or ["old", "new"], not {brief(column)}')
+            raise ArgumentError(f'a column is "name" or ["old", "new"], not {short_literal(column)}')
     return _derived(context, table, lambda checked: algebra.projection(checked, pairs))
 
 
@@ -137,7 +138,7 @@ def project(context: PureContext, table: Value, columns: Items | None) -> Value:
 def restrict(context: Context, table: Value, predicate: Text | None) -> Value:
     if predicate is None:
         return None
-    return selected(context, table, context.parse(predicate, "__eddi_predicate", "eddi", "restrict"))
+    return selected(context, table, parsed(context, predicate, "__eddi_predicate", "eddi", "restrict"))
 
 
 @builtin(

@@ -11,7 +11,7 @@ from typing import NamedTuple, TypeAlias
 
 from eden.values.errors import EdenError
 from eden.values.kinds import Char, Value
-from eden.values.printing import described
+from eden.values.printing import type_and_value
 
 from .tables import DECLARED_AS, Heading, Row, columns_in, position_of
 
@@ -70,7 +70,7 @@ def _comparison(symbol: str, left: _Side, right: _Side) -> Test:
 def _side(side: Value, heading: Heading, look_up: LookUp) -> _Side:
     form, content = side
     if form == "value":
-        return _constant(content, described(content))
+        return _constant(content, type_and_value(content))
     if content in heading:
         position = position_of(heading, content)
         kind = heading[0][position]
@@ -80,8 +80,8 @@ def _side(side: Value, heading: Heading, look_up: LookUp) -> _Side:
     if value is None:
         raise EdenError(f"{content} is neither a column of {columns_in(heading)} nor an observable with a value")
     if type(value) not in (int, float, str, Char):
-        raise EdenError(f"a comparison needs a number or a string, but {content} is {described(value)}")
-    return _constant(chr(value) if type(value) is Char else value, f"{content}, which is {described(value)}")
+        raise EdenError(f"a comparison needs a number or a string, but {content} is {type_and_value(value)}")
+    return _constant(chr(value) if type(value) is Char else value, f"{content}, which is {type_and_value(value)}")
 
 
 def _constant(value: Value, called: str) -> _Side:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from eden.values.errors import EdenError
 from eden.values.kinds import Value
-from eden.values.printing import brief, counted, described
+from eden.values.printing import counted, short_literal, type_and_value
 
 from .columns import Notice
 from .sqlite_schema import Column, Schema, quoted
@@ -45,7 +45,7 @@ class RowWriter:
         stored = run("SELECT * FROM temp.trial").fetchall()
         run("DROP TABLE temp.trial")
         altered = (
-            f"the column {name} of {self._schema.name} would turn {described(given)} into {described(kept)}"
+            f"the column {name} of {self._schema.name} would turn {type_and_value(given)} into {type_and_value(kept)}"
             for row, stored_row in zip(self._rows, stored, strict=True)
             if row != stored_row
             for name, given, kept in zip(self._names, row, stored_row, strict=True)
@@ -189,7 +189,7 @@ def _paired(
 
 
 def _shown(row: tuple[Value, ...]) -> str:
-    return brief(["a blob" if type(cell) is bytes else cell for cell in row])
+    return short_literal(["a blob" if type(cell) is bytes else cell for cell in row])
 
 
 def _listed(names: Iterable[str]) -> str:

@@ -11,7 +11,7 @@ from eden.values.atomic_write import replacing
 from eden.values.decoding import why_not
 from eden.values.errors import EdenError
 from eden.values.kinds import Value
-from eden.values.printing import brief, described
+from eden.values.printing import short_literal, type_and_value
 
 from .columns import Columns, Notice, PlaceOfRow, Target, as_reals, matched_columns, named_columns
 from .sqlite_rows import RowWriter
@@ -66,7 +66,7 @@ def read(path: Path, file: str, table: str, target: Target, notice: Notice, may_
             misfits = float if (kind, wanted) == ("float", "int") else object
             row = next(row for row, value in enumerate(values) if value is not None and isinstance(value, misfits))
             column = f"the {DECLARED_AS[wanted]} column {name}"
-            raise EdenError(f"{place(row)}: {column} cannot hold {described(values[row])}")
+            raise EdenError(f"{place(row)}: {column} cannot hold {type_and_value(values[row])}")
         types.append(wanted)
         cells.append(as_reals(values, place) if wanted == "float" else values)
     key = target.key if target.heading else [name for name, at in positions.items() if declared[at].is_in_key]
@@ -92,7 +92,9 @@ def write(path: Path, file: str, name: str, table: Table, notice: Notice) -> Non
     for row in table[1:]:
         for cell in row:
             if (type(cell) is int and cell not in _INTEGERS) or (type(cell) is float and math.isnan(cell)):
-                raise EdenError(f"cannot write {file}: SQLite cannot hold {brief(cell)}, in the row {brief(row)}")
+                raise EdenError(
+                    f"cannot write {file}: SQLite cannot hold {short_literal(cell)}, in the row {short_literal(row)}"
+                )
     if path.is_file():
         _commit(path, file, name, table, notice)
         return
@@ -168,7 +170,9 @@ def _kind_of(values: list[Value], name: str, place: PlaceOfRow) -> str | None:
     if bytes in found:
         raise EdenError(f"{place(types.index(bytes))}: the column {name} holds a blob, which a table cannot")
     row = max(types.index(str), min(types.index(number) for number in found - {str}))
-    raise EdenError(f"{place(row)}: the column {name} mixes text and numbers, and here has {described(values[row])}")
+    raise EdenError(
+        f"{place(row)}: the column {name} mixes text and numbers, and here has {type_and_value(values[row])}"
+    )
 
 
 def _kind_declared(declared: str) -> str:

@@ -7,9 +7,10 @@ import re
 from contextlib import AbstractContextManager, nullcontext, suppress
 
 from eden.plugin import Context, Items, PureContext, Value, builtin
+from eden.plugin.provisional import is_restoring
 from eden.values.errors import EdenError
 from eden.values.patterns import NAME_PATTERN
-from eden.values.printing import KEYWORDS, written
+from eden.values.printing import KEYWORDS, printed_text
 
 from . import algebra, tables
 from .database import VIEW, Database, entries_in, refuse_catalogue
@@ -58,7 +59,7 @@ def eddi_take(context: Context, name: str) -> Value:
 
 def _ignoring_errors_if_restoring(context: Context) -> AbstractContextManager[None]:
     """In a saved model a view may come before what it reads, if that was redefined, or may be failing."""
-    return suppress(EdenError) if context.is_restoring else nullcontext()
+    return suppress(EdenError) if is_restoring(context) else nullcontext()
 
 
 def _checked_steps(context: Context, name: str) -> list[str]:
@@ -137,8 +138,8 @@ def eddi_describe(context: Context, name: str) -> None:
         facts = {"type": table[0][0], "attr": table[0][1:], "size": len(table) - 1}
     if entry.kind == VIEW:
         facts = {"defn": entry.statement, **facts}
-    lines = "".join(f"\t{label}: {written(fact)}\n" for label, fact in facts.items())
-    dependants = f"The list of views dependent on {name} is : {written(database.views_on(name))}"
+    lines = "".join(f"\t{label}: {printed_text(fact)}\n" for label, fact in facts.items())
+    dependants = f"The list of views dependent on {name} is : {printed_text(database.views_on(name))}"
     context.write(f"\n{name} is a {entry.kind}\n{lines}{dependants}\n\n")
 
 

@@ -2,7 +2,7 @@
 
 from eden.values.fitting import columns, controls_replaced
 from eden.values.kinds import Value
-from eden.values.printing import counted, escaped, written
+from eden.values.printing import counted, escaped, printed_text
 
 from .tables import Table
 
@@ -33,4 +33,4 @@ def displayed(table: Table, is_interactive: bool = False) -> str:
 def _cell_text(cell: Value) -> str:
     if type(cell) is float:
         return f"{cell:f}".rstrip("0").removesuffix(".")
-    return "" if cell is None else written(cell)
+    return "" if cell is None else printed_text(cell)

@@ -10,7 +10,7 @@ from typing import TypeAlias
 
 from eden.values.errors import EdenError
 from eden.values.kinds import Char, Value
-from eden.values.printing import brief, counted, described
+from eden.values.printing import counted, short_literal, type_and_value
 
 Row: TypeAlias = list[Value]
 Heading: TypeAlias = list[Value]
@@ -28,7 +28,7 @@ def empty_table(columns: Iterable[Sequence[Value]]) -> Table:
     types, names = [], []
     for name, declared in columns:
         if declared not in kinds:
-            raise EdenError(f"the type of {name} must be char, int or real, not {brief(declared)}")
+            raise EdenError(f"the type of {name} must be char, int or real, not {short_literal(declared)}")
         types.append(kinds[declared])
         names.append(name)
     return [heading_of(types, names)]
@@ -64,7 +64,7 @@ def distinct(rows: Iterable[Row]) -> list[Row]:
 def checked_table(value: Value, called: str) -> Table:
     """Any EDEN value as a table with well-typed, distinct rows. It is the same list, if that is one already."""
     if type(value) is not list or not value or not _is_heading(value[0]):
-        error = EdenError(f"{called} is {described(value)}, which is not a table")
+        error = EdenError(f"{called} is {type_and_value(value)}, which is not a table")
         error.note('a table is a heading and then rows, as in [[["string", "int"], "item", "n"], ["fig", 3]]')
         raise error
     heading, rows = heading_of(value[0][0], value[0][1:]), value[1:]
@@ -76,18 +76,18 @@ def checked_table(value: Value, called: str) -> Table:
 def checked_row(heading: Heading, row: Value, called: str) -> Row:
     """The row with each value as its column's type."""
     if type(row) is not list:
-        raise EdenError(f"a row of {called} must be a list, not {described(row)}")
+        raise EdenError(f"a row of {called} must be a list, not {type_and_value(row)}")
     if len(row) != len(heading[0]):
         has, needs = counted(len(row), "value"), counted(len(heading[0]), "column")
-        raise EdenError(f"the row {brief(row)} has {has}, but {called} has {needs}: {columns_in(heading)}")
+        raise EdenError(f"the row {short_literal(row)} has {has}, but {called} has {needs}: {columns_in(heading)}")
     cells = []
     for cell, kind, name in zip(row, heading[0], heading[1:], strict=True):
         if cell is not None and type(cell) is not _CELL_TYPES[kind]:
             convert = _CONVERSIONS.get((kind, type(cell)))
             if convert is None:
                 raise EdenError(
-                    f"the {DECLARED_AS[kind]} column {name} of {called} cannot hold {described(cell)},"
-                    f" in the row {brief(row)}"
+                    f"the {DECLARED_AS[kind]} column {name} of {called} cannot hold {type_and_value(cell)},"
+                    f" in the row {short_literal(row)}"
                 )
             cell = convert(cell)
         cells.append(cell)
@@ -117,7 +117,7 @@ def _fit_exactly(heading: Heading, rows: list[Value]) -> bool:
     )
 
 
-class Index:
+class KeyIndex:
     """A table's rows by their key, so that a new row is checked without reading the rest."""
 
     def __init__(self, table: Table, key: Sequence[str], called: str) -> None:
@@ -139,8 +139,9 @@ class Index:
             key = self._key_of(row) if self._key else tuple(row)
             holder = self._rows.get(key) or new.setdefault(key, row)
             if holder != row:
-                shared = ", ".join(f"{name} {brief(cell)}" for name, cell in zip(self._key, key, strict=True))
-                raise EdenError(f"{brief(holder)} and {brief(row)} cannot both have the key {shared} in {self._called}")
+                shared = ", ".join(f"{name} {short_literal(cell)}" for name, cell in zip(self._key, key, strict=True))
+                both = f"{short_literal(holder)} and {short_literal(row)}"
+                raise EdenError(f"{both} cannot both have the key {shared} in {self._called}")
         self._rows.update(new)
         return list(new.values())
 
@@ -148,5 +149,7 @@ class Index:
         key = tuple(map(row.__getitem__, self._positions))
         if None in key:
             column = self._key[key.index(None)]
-            raise EdenError(f"{column} is in the key of {self._called}, so it cannot be @, as it is in {brief(row)}")
+            raise EdenError(
+                f"{column} is in the key of {self._called}, so it cannot be @, as it is in {short_literal(row)}"
+            )
         return key

@@ -8,7 +8,7 @@ from eden.plugin import ArgumentError, Context, Expression, Steps
 from eden.values.errors import EdenError, blamed
 from eden.values.kinds import Value
 from eden.values.opaque import is_opaque
-from eden.values.printing import described
+from eden.values.printing import type_and_value
 
 from . import checks
 from .backtracking import FeatureParser
@@ -38,7 +38,7 @@ def expression_of(context: Context, symbol: Symbol) -> Expression:
 def reached_from(context: Context, start: Value) -> Reached:
     """All that a symbol reaches. It is followed before it is judged, so a definition that fails can recover."""
     if not is_opaque(start, "symbol") or len(start) < 3 or type(start[2]) is not str:
-        raise ArgumentError(f"argument 1 must be a symbol, not {described(start)}")
+        raise ArgumentError(f"argument 1 must be a symbol, not {type_and_value(start)}")
     # A copy of a symbol that has since been replaced is kept apart from what its name now means.
     own = start[2] if context.read(start[2]) == start else start[2] + OUTDATED
     symbols, unknown = {own: checked_symbol(context, own, start)}, set()

@@ -9,7 +9,7 @@ from eden.values.kinds import Value
 from eden.values.limits import MOST_ITEMS
 from eden.values.nesting import items_at_all_depths
 from eden.values.patterns import NAME_PATTERN
-from eden.values.printing import described, literal, written
+from eden.values.printing import literal, printed_text, type_and_value
 
 _NAME = re.compile(rf"&?{NAME_PATTERN}(?:[-.:]\w+)*")
 _MOST_INDENTS = 100  # or the outline of a long right-recursive list would be mostly blanks
@@ -22,9 +22,11 @@ def xml(root: Value) -> str:
         while len(closers) > depth:
             pieces.append(closers.pop())
         tag = name.removeprefix("&")
-        attribute = ' ref="true"' if tag != name else f' confidence="{written(confidence[0])}"' if confidence else ""
+        attribute = (
+            ' ref="true"' if tag != name else f' confidence="{printed_text(confidence[0])}"' if confidence else ""
+        )
         if type(content) is not list:
-            pieces.append(f"<{tag}>{escape(written(content), quote=False)}</{tag}>")
+            pieces.append(f"<{tag}>{escape(printed_text(content), quote=False)}</{tag}>")
         elif content:
             pieces.append(f"<{tag}{attribute}>")
             closers.append(f"</{tag}>")
@@ -49,7 +51,11 @@ def _tree(root: Value, indents: int) -> str:
     lines = []
     for depth, (name, content, *confidence) in _walk(root):
         detail = (
-            f" ({written(confidence[0])})" if confidence else "" if type(content) is list else " " + _shown(content)
+            f" ({printed_text(confidence[0])})"
+            if confidence
+            else ""
+            if type(content) is list
+            else " " + _shown(content)
         )
         lines.append(_line(depth + indents, name + detail))
     return "".join(lines)
@@ -68,14 +74,16 @@ def _forest(entries: list[Value]) -> str | None:
         depth, index = pending.pop()
         if index:
             _, _, name, value, numbers = entries[index - 1]
-            lines.append(_line(depth, f"{name}{'' if value is None else ' ' + _shown(value)}  in {written(numbers)}"))
+            lines.append(
+                _line(depth, f"{name}{'' if value is None else ' ' + _shown(value)}  in {printed_text(numbers)}")
+            )
         in_order = sorted(children[index], key=lambda child: entries[child - 1][1])
         pending += [(depth + 1, child) for child in reversed(in_order)]
     return "".join(lines)
 
 
 def _shown(value: Value) -> str:
-    return literal(value) if type(value) is str else written(value)
+    return literal(value) if type(value) is str else printed_text(value)
 
 
 def _line(depth: int, text: str) -> str:
@@ -91,7 +99,7 @@ def _walk(root: Value) -> Iterator[tuple[int, Value]]:
         depth, node = pending.pop()
         if not _is_node(node):
             shapes = "[name, value], [name, children] or [name, children, confidence]"
-            raise EdenError(f"a node must be {shapes}, not {described(node)}")
+            raise EdenError(f"a node must be {shapes}, not {type_and_value(node)}")
         yield depth, node
         if type(node[1]) is list:
             pending += [(depth + 1, child) for child in reversed(node[1])]

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from eden.values.errors import EdenError
 from eden.values.kinds import Value
-from eden.values.printing import brief
+from eden.values.printing import short_literal
 
 ATOM, PLAIN, DETECTOR, REFERENCE, GROUP, NAME = "atom", "plain", "detector", "reference", "group", "name"
 OUTDATED = " (an earlier one)"  # ends the name of a start that is no longer what its name holds
@@ -120,4 +120,4 @@ def _path(value: Value) -> Path:
 
 
 def _malformed(value: Value) -> EdenError:
-    return EdenError(f"this is not a symbol as %features makes them: {brief(value)}")
+    return EdenError(f"this is not a symbol as %features makes them: {short_literal(value)}")

@@ -5,7 +5,7 @@ from typing import NamedTuple, TypeAlias
 
 from eden.values.errors import EdenError
 from eden.values.kinds import Value
-from eden.values.printing import brief
+from eden.values.printing import short_literal
 
 THOMPSON, GLUSHKOV = CONSTRUCTIONS = ("thompson", "glushkov")
 
@@ -69,7 +69,7 @@ class Machine:
         return self._automata[construction]
 
     def _malformed(self, part: Value) -> EdenError:
-        return EdenError(f"this is not a machine as %machine makes them: it has {brief(part)}")
+        return EdenError(f"this is not a machine as %machine makes them: it has {short_literal(part)}")
 
     def _atom(self, part: Value) -> Atom:
         if not _are_strings(part) or _ATOM_LENGTHS.get(part[0]) != len(part):

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from eden.plugin import ArgumentError, Context, Items, Steps, Text, builtin
 from eden.values.kinds import Value
 from eden.values.opaque import answer_text
-from eden.values.printing import brief, described, within_limit
+from eden.values.printing import short_literal, type_and_value, within_limit
 
 from . import automata, paths
 from .automata import CONSTRUCTIONS, Atom, Machine
@@ -112,7 +112,7 @@ def _prepared(context: Context, value: Value, allows_funcs: bool) -> _Prepared |
     if value is None:
         return None
     if not automata.is_machine(value):
-        raise ArgumentError(f"argument 1 must be a machine, not {described(value)}")
+        raise ArgumentError(f"argument 1 must be a machine, not {type_and_value(value)}")
     steps, machine = context.steps(), checked_machine(context, value)
     meanings = meanings_in(context, machine, allows_funcs)
     return None if meanings is None else _Prepared(machine, meanings, steps)
@@ -137,13 +137,15 @@ def _chart(context: Context, machine: Value, word: str | None, output: str | Non
 
 def _refuse_negative(number: int | None, what: str) -> None:
     if number is not None and number < 0:
-        raise ArgumentError(f"{what} must not be negative, but is {brief(number)}")
+        raise ArgumentError(f"{what} must not be negative, but is {short_literal(number)}")
 
 
 def _one_of(given: str | None, known: Sequence[str], what: str) -> str:
     """The option that was given, which must be known. The first known one is the default."""
     if given is not None and given not in known:
-        raise ArgumentError(f"there is no {what} {brief(given)}; there are {', '.join(map(brief, known))}")
+        raise ArgumentError(
+            f"there is no {what} {short_literal(given)}; there are {', '.join(map(short_literal, known))}"
+        )
     return given or known[0]
 
 

@@ -5,7 +5,7 @@ from typing import TypeAlias
 
 from eden.values.errors import EdenError
 from eden.values.kinds import Value
-from eden.values.printing import described
+from eden.values.printing import type_and_value
 
 LEFT, RIGHT = 0, 1
 
@@ -51,7 +51,7 @@ class Lexicon:
 def _pair(item: Value, name: str, offset: int) -> Entry:
     if type(item) is not list or len(item) != 2 or type(item[0]) is not str or type(item[1]) is not str:
         wanted = "a string or a pair of strings"
-        raise EdenError(f"item {offset + 1} of the lexicon {name} must be {wanted}, not {described(item)}")
+        raise EdenError(f"item {offset + 1} of the lexicon {name} must be {wanted}, not {type_and_value(item)}")
     return item[0], item[1]
 
 

@@ -5,7 +5,7 @@ from eden.values.errors import EdenError, blamed
 from eden.values.kinds import Function, Value
 from eden.values.opaque import own_name
 from eden.values.operators import condition
-from eden.values.printing import described
+from eden.values.printing import type_and_value
 
 from . import automata
 from .automata import Atom, Machine
@@ -44,12 +44,12 @@ def _meaning(context: Context, atom: Atom, value: Value, allows_funcs: bool) -> 
             raise ArgumentError(f"{name} is {role}, and only simulate can run those")
         return _oracle(name, value) if is_oracle else _generator(name, value)
     if is_oracle:
-        found = "a machine" if automata.is_machine(value) else described(value)
+        found = "a machine" if automata.is_machine(value) else type_and_value(value)
         raise ArgumentError(f"the oracle {name} must be a func, not {found}")
     if type(value) is str:
         return Pair(value, value)
     if type(value) is not list:
-        raise ArgumentError(f"{name} must be a machine, a func, a string or a lexicon, not {described(value)}")
+        raise ArgumentError(f"{name} must be a machine, a func, a string or a lexicon, not {type_and_value(value)}")
     return context.checked(name, value, lambda items: Lexicon(name, items))
 
 
@@ -60,7 +60,7 @@ def _generator(name: str, function: Function) -> Relation:
         except EdenError as error:
             raise blamed(error, f"in the generator {name}", once=True) from None
         if type(found) is not list:
-            raise ArgumentError(f"the generator {name} must return a list, not {described(found)}")
+            raise ArgumentError(f"the generator {name} must return a list, not {type_and_value(found)}")
         return found
 
     return successors

@@ -6,7 +6,7 @@ from eden.plugin import ArgumentError, Context, Items, builtin
 from eden.values.errors import EdenError
 from eden.values.kinds import Value
 from eden.values.opaque import answer_text, is_opaque, own_name
-from eden.values.printing import brief
+from eden.values.printing import short_literal
 
 from .control_automaton import ControlAutomaton
 from .firing import Run
@@ -102,4 +102,6 @@ def rules_show(context: Context, value: Value) -> None:
 
 @builtin("for `%rules`: the error for text that is not what a part of this statement should be")
 def rules_refuse(statement: str, wanted: str, text: str) -> None:
-    raise EdenError(f"in the {statement}: %rules expected {wanted}, but found {brief(text) if text else 'nothing'}")
+    raise EdenError(
+        f"in the {statement}: %rules expected {wanted}, but found {short_literal(text) if text else 'nothing'}"
+    )

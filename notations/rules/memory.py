@@ -9,7 +9,7 @@ from typing import NamedTuple, TypeAlias
 from eden.values import operators
 from eden.values.errors import EdenError
 from eden.values.kinds import Value
-from eden.values.printing import brief, described
+from eden.values.printing import short_literal, type_and_value
 
 # Neither side is ever `@`. An ordering of unlike kinds gives `@`, which is false.
 COMPARISONS: dict[str, Callable[[Value, Value], Value]] = {
@@ -48,11 +48,11 @@ class ElementClass(NamedTuple):
 
 def elements_of(memory: Value) -> list[Element]:
     if type(memory) is not list:
-        raise EdenError(f"the memory must be a list of elements, not {described(memory)}")
+        raise EdenError(f"the memory must be a list of elements, not {type_and_value(memory)}")
     for position, item in enumerate(memory, 1):
         if not (type(item) is list and item and type(item[0]) is str and all(map(_is_setting, item[1:]))):
             wanted = '["category", ["attribute", value], ...]'
-            raise EdenError(f"element {position} of the memory must be {wanted}, not {brief(item)}")
+            raise EdenError(f"element {position} of the memory must be {wanted}, not {short_literal(item)}")
     return [Element(item[0], dict(item[1:]), item) for item in memory]
 
 

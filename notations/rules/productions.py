@@ -13,7 +13,7 @@ from typing import NamedTuple, TypeAlias
 from eden.values.errors import EdenError
 from eden.values.kinds import Code, Value
 from eden.values.patterns import CHAR_PATTERN, NAME_PATTERN, STRING_PATTERN
-from eden.values.printing import brief, counted
+from eden.values.printing import counted, short_literal
 
 from .matching import Bound, MatchPlan, Pattern, Test
 from .memory import COMPARISONS, CONSTANTS, ElementClass
@@ -136,7 +136,7 @@ class _Reader:
     def _position(self, number: int, own: int | None) -> int:
         if not 1 <= number <= len(self._is_negated):
             raise EdenError(
-                f"#{brief(number)} points at nothing, as it has {counted(len(self._is_negated), 'pattern')}"
+                f"#{short_literal(number)} points at nothing, as it has {counted(len(self._is_negated), 'pattern')}"
             )
         if self._is_negated[number - 1] and number - 1 != own:
             raise EdenError(f"#{number} points at a NOT pattern, which matches no element")
@@ -169,4 +169,4 @@ def _names(value: Value) -> list[str]:
 
 
 def _malformed(what: str, value: Value) -> EdenError:
-    return EdenError(f"{brief(value)} is not {what} as %rules makes it")
+    return EdenError(f"{short_literal(value)} is not {what} as %rules makes it")

@@ -7,7 +7,7 @@ from eden.plugin import ArgumentError, Context, Expression
 from eden.values.errors import EdenError, blamed
 from eden.values.kinds import Code, Value
 from eden.values.opaque import is_opaque, own_name
-from eden.values.printing import brief, described
+from eden.values.printing import short_literal, type_and_value
 
 from . import productions
 from .productions import ControlRule, Production
@@ -66,13 +66,13 @@ class Reach:
         elif type(control) is list:
             for position, item in enumerate(control, 1):
                 if not is_opaque(item, PRODUCTION):
-                    found = f"the control rule {own_name(item)}" if is_opaque(item, RULE) else brief(item)
+                    found = f"the control rule {own_name(item)}" if is_opaque(item, RULE) else short_literal(item)
                     raise ArgumentError(f"item {position} of the control must be a production, not {found}")
             self.start = _START
             self.rules[_START] = [*([self._given(item), _START] for item in control), []]
         else:
             wanted = "a control rule, a production or a list of productions"
-            raise ArgumentError(f"the control must be {wanted}, not {described(control)}")
+            raise ArgumentError(f"the control must be {wanted}, not {type_and_value(control)}")
         given = len(self._wanted)
         for number, (name, after_by) in enumerate(self._wanted):
             if number >= given:  # even if it is the name of one that was given: that may have been a copy
@@ -82,7 +82,7 @@ class Reach:
     def _given(self, value: Value) -> str:
         """What to call a value in the grammar: its own name, unless that has come to hold something else."""
         name = own_name(value)
-        if not self._context.holds(name, value):
+        if not self._context.describe(name).holds(value):
             name = f"%{len(self._wanted)}"
         self.values[name] = value
         self._wanted.append((name, False))

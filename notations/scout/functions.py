@@ -6,7 +6,7 @@ Its definitions call those named `scout_`, with `__` before the name.
 from eden.plugin import ArgumentError, Number, Text, builtin
 from eden.values import operators
 from eden.values.kinds import Value
-from eden.values.printing import described, written
+from eden.values.printing import printed_text, type_and_value
 
 from . import window_values
 
@@ -33,7 +33,7 @@ def image_scale(image: Value, across: Number | None, down: Number | None) -> Val
     if image is None or across is None or down is None:
         return None
     if type(image) is not list or len(image) != 5 or image[0] != _IMAGE:
-        raise ArgumentError(f"argument 1 must be an image, not {described(image)}")
+        raise ArgumentError(f"argument 1 must be an image, not {type_and_value(image)}")
     return [*image[:3], operators.multiply(image[3], across), operators.multiply(image[4], down)]
 
 
@@ -54,7 +54,7 @@ def scout_divide(left: Value, right: Value) -> Value:
 
 @builtin("for `%scout`: the number as `writeln` prints it", pure=True)
 def scout_itos(number: Value) -> str:
-    return written(number)
+    return printed_text(number)
 
 
 @builtin("for `%scout`: the sum of two points", pure=True)

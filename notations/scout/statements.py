@@ -11,7 +11,7 @@ from eden.plugin import Context, Items, Number, builtin
 from eden.values.errors import EdenError
 from eden.values.kinds import Value
 from eden.values.patterns import NAME_PATTERN
-from eden.values.printing import KEYWORDS, brief, literal
+from eden.values.printing import KEYWORDS, literal, short_literal
 from eden.values.spelling import BLANKS, PRIVATE
 
 from . import window_values
@@ -175,9 +175,8 @@ def scout_stack(context: Context, name: str, term: Items, typed: str) -> str:
 def scout_describe(context: Context, name: str | None = None) -> None:
     for each in [name] if name else _names_in(context, NAMES):
         record = _declared(context, each)
-        remark = (
-            "" if (context.formula(record.holder(each)) or "") == record.formula else "  # EDEN has since changed it"
-        )
+        formula = context.describe(record.holder(each)).formula or ""
+        remark = "" if formula == record.formula else "  # EDEN has since changed it"
         context.write(
             f"{record.type} {each} = {record.typed};{remark}\n" if record.typed else f"{record.type} {each};\n"
         )
@@ -215,7 +214,7 @@ def _declare(context: Context, name: str, type_: str) -> None:
         return
     _refuse_reserved(name)
     if name.startswith(PRIVATE) or not re.fullmatch(NAME_PATTERN, name):
-        raise EdenError(f"{brief(name)} cannot be a name: use letters, digits and _, but no leading {PRIVATE}")
+        raise EdenError(f"{short_literal(name)} cannot be a name: use letters, digits and _, but no leading {PRIVATE}")
     context.assign(RECORD + name, list(Record(type_)))
     _add_name(context, NAMES, name)
 
@@ -248,7 +247,7 @@ def _definition(context: Context, name: str, formula: str, typed: str) -> str:
 
 def _current_formula(context: Context, name: str) -> tuple[str, str] | None:
     """The name's formula, if it has one, in EDEN and as it was typed."""
-    formula, record = context.formula(name), _declared(context, name)
+    formula, record = context.describe(name).formula, _declared(context, name)
     if not formula:
         return None
     return (formula, record.typed) if formula == record.formula else (f"({formula})", formula)

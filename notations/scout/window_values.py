@@ -11,7 +11,7 @@ from eden.values import operators
 from eden.values.errors import EdenError
 from eden.values.kinds import Value
 from eden.values.operators import NUMBERS, Operator, add, multiply, subtract
-from eden.values.printing import brief, described
+from eden.values.printing import short_literal, type_and_value
 
 
 class Field(NamedTuple):
@@ -49,7 +49,7 @@ _COMPASS = ("nw", "ne", "sw", "se", "n", "e", "s", "w")
 
 def position_of(label: str) -> int:
     if label not in POSITIONS:
-        raise EdenError(f"a window has no field called {brief(label)}")
+        raise EdenError(f"a window has no field called {short_literal(label)}")
     return POSITIONS[label]
 
 
@@ -98,7 +98,7 @@ def text_box(top_left: Value, rows: Value, columns: Value, font_width: Value, fo
 def compass(box: Value, direction: str) -> Value:
     """A corner, or the middle of a side."""
     if direction not in _COMPASS:
-        raise EdenError(f"a box has no point called {brief(direction)}")
+        raise EdenError(f"a box has no point called {short_literal(direction)}")
     if not _are_boxes(f".{direction}", box):
         return None
     left, top, right, bottom = box
@@ -189,9 +189,9 @@ def _are_sequences(user: str, *values: Value) -> bool:
 
 def _counted(position: Value, least: int, most: int, user: str) -> int:
     if not math.isfinite(number(position, user)) or not least <= int(position) <= most:
-        raise EdenError(f"position {brief(position)} is out of range: {user} needs one from {least} to {most}")
+        raise EdenError(f"position {short_literal(position)} is out of range: {user} needs one from {least} to {most}")
     return int(position)
 
 
 def _refusal(user: str, wanted: str, given: Value) -> EdenError:
-    return EdenError(f"{user} needs {wanted}, but was given {described(given)}")
+    return EdenError(f"{user} needs {wanted}, but was given {type_and_value(given)}")

@@ -4,7 +4,7 @@ import re
 import pytest
 
 from eden import EdenError
-from eden.repl.screen import shown
+from eden.repl.screen import value_preview
 from eden.session import Session
 
 FOR_USERS = {
@@ -33,7 +33,7 @@ def test_the_example_runs_and_gives_its_result(name, tmp_path, monkeypatch, out,
             session.enter(example, "example")
         return
     values = []
-    session.enter(example, "example", lambda value, _: values.append(shown(session.host, value, 1000)))
+    session.enter(example, "example", lambda value, _: values.append(value_preview(session.host, value, 1000)))
     assert bool(err.getvalue()) == (name in ("warning", "verbose_dfparse")), err.getvalue()
     if result := example.partition("  ## ")[2]:
         assert values == [result]

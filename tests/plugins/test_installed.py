@@ -1,6 +1,7 @@
 """A notation that is installed beside eden. `.ci/run` also builds the example, and installs it with pip."""
 
 import io
+import re
 import shutil
 import sys
 from pathlib import Path
@@ -99,6 +100,16 @@ def test_a_saved_model_comes_back_live_and_says_which_plug_in_it_needs(install):
     shutil.rmtree(site / "eden_tally-1.0.dist-info")
     with pytest.raises(EdenError, match="needs the notation %tally, and no plug-in of that name is installed"):
         new_model().load("game.eden")
+
+
+def test_its_picture_follows_the_model_and_its_players_merge_on_loading(say):
+    say(GAME, ":save game.eden", ":reset", "%tally\ncy: xx\n%eden", ":load game.eden", "picture is svg()")
+    assert re.findall(r">(\w+)</text>", say("write(picture)")) == ["cy", "ann", "bob"]
+    assert re.findall(r'<rect [^>]*width="(\d+)"', say("handicap = 1", "write(picture)")) == ["20", "40", "0"]
+
+
+def test_a_definition_of_the_picture_follows_the_loading_of_a_plug_in(say):
+    assert ">ann</text>" in say("picture is svg()", GAME, "write(picture)")
 
 
 def test_it_cannot_take_the_place_of_a_shipped_notation_or_break_its_functions(install):

@@ -10,7 +10,7 @@ from eden.repl.cards import definition
 from eden.repl.conversation import Conversation
 from eden.repl.rounds import Rounds
 from eden.session import Session
-from eden.view.live.messages import Look
+from eden.view.live.messages import TableQuery
 from eden.view.live.table import Table
 from eden.view.svg import graph_svg
 
@@ -61,7 +61,7 @@ def test_the_watch_bar_and_the_table_show_the_statement(model):
     conversation = Conversation(model)
     conversation.enter(":watch M")
     assert Rounds(conversation).watched_values() == [("M", '%machine M is "a"*')]
-    (row,) = Table(definition).rows(model.host, Look(rows=5))[2]
+    (row,) = Table(definition).rows(model.host, TableQuery(rows=5))[2]
     assert (row.value, row.definition) == ("machine", '%machine M is "a"*')
 
 

@@ -95,7 +95,7 @@ class ArithmeticCompiler(PlaceCompiler):
     def leaf(self, node: Expression, operand: Operand) -> Term:
         if isinstance(node, s.Literal) and is_int_literal(node):
             return Term((), (), operand.fast, operand.slow, True, node.value > 0)
-        if self.python_local(node) in self.frame.whole and not isinstance(operand.guard, ast.NamedExpr):
+        if self.python_local(node) in self.frame.int_locals and not isinstance(operand.guard, ast.NamedExpr):
             return Term((), (operand.guard,), operand.fast, operand.slow, True)
         return Term((operand.guard,), (), operand.fast, operand.slow, True)
 

@@ -67,7 +67,7 @@ class ExpressionCompiler(ArithmeticCompiler):
             )
         if isinstance(node, s.Binary):
             return node.operator != "//"
-        return isinstance(node, s.Literal | s.Unary) or self.python_local(node) in self.frame.whole
+        return isinstance(node, s.Literal | s.Unary) or self.python_local(node) in self.frame.int_locals
 
     def _binary(self, node: s.Binary) -> ast.expr:
         if _is_long_chain(node):

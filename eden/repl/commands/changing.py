@@ -99,7 +99,7 @@ def load(conversation: CommandContext, text: str) -> None:
 @command("FILE", "writes the model as a script that makes it again", ":save room.eden", takes="path")
 def save(conversation: CommandContext, text: str) -> None:
     name = _path(text, ":save")
-    if _holds_other_work(conversation.session.host.outside.path_to_write(name, "save")):
+    if _holds_other_work(conversation.session.host.system.path_to_write(name, "save")):
         if conversation.ask is None:
             raise EdenError(f"{name} is not a saved model, so :save will not replace it without asking at a prompt")
         if not conversation.confirms(f"{name} is not a saved model. Replace it?"):

@@ -44,7 +44,7 @@ def graph(conversation: CommandContext, rest: str) -> None:
     host, screen, names = conversation.session.host, conversation.screen, _words(rest)
     if names and re.search(r"[./\\]", names[-1]) and names[-1] not in host.maintainer.observables:
         file = names.pop()
-        drawn = write_graph(host, names, file, host.outside.path_to_write(os.path.expanduser(file), ":graph"))
+        drawn = write_graph(host, names, file, host.system.path_to_write(os.path.expanduser(file), ":graph"))
         more = f", leaving out {drawn.left_out:,}" if drawn.left_out else ""
         screen.say(("dim", f"wrote {counted(len(drawn.sources), 'observable')} to {file}{more}"))
     else:

@@ -8,7 +8,7 @@ from eden.maintainer.observable import Observable
 from eden.maintainer.transients import is_generated
 from eden.repl.commands.helping import explanation
 from eden.repl.commands.record import CommandContext, command
-from eden.repl.screen import shown
+from eden.repl.screen import value_preview
 from eden.repl.settings import SETTINGS
 from eden.translator.cutting import Excerpt
 from eden.translator.defaults import PRIVATE
@@ -74,7 +74,9 @@ def trace(conversation: CommandContext, text: str) -> None:
     def ran(observable: Observable) -> None:
         if is_generated(observable.name) or observable.name.startswith(PRIVATE) or not observable.exists:
             return
-        outcome = f"is now {shown(host, observable.value, screen.width // 2)}" if observable.is_defined else "fires"
+        outcome = (
+            f"is now {value_preview(host, observable.value, screen.width // 2)}" if observable.is_defined else "fires"
+        )
         say(0, f"{observable.name} {outcome}")
 
     is_on = _switch(text, ":trace")

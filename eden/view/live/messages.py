@@ -22,7 +22,7 @@ class TableQuery(NamedTuple):
     selected: str = ""
 
 
-class Assign(NamedTuple):
+class NumberEdit(NamedTuple):
     name: str
     value: int | float
     continues: bool  # a drag, whose first value was sent before
@@ -44,7 +44,7 @@ class Typing(NamedTuple):
     serial: int
 
 
-Message: TypeAlias = TableQuery | Assign | Gesture | Typing
+Message: TypeAlias = TableQuery | NumberEdit | Gesture | Typing
 
 
 def read_messages(body: bytes) -> list[Message]:
@@ -72,7 +72,7 @@ def _message(fields: dict[str, str]) -> Message:
                 fields["search"], whole("first", 0, 2**31), whole("rows", 0, MOST_ROWS), fields["selected"]
             )
         case "assign":
-            return Assign(fields["name"], _number(fields["value"]), "continues" in fields)
+            return NumberEdit(fields["name"], _number(fields["value"]), "continues" in fields)
         case "press" | "release":
             return gesture(whole("code", 1, 3))
         case "down" | "up":

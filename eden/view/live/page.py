@@ -12,7 +12,7 @@ from eden.values.errors import EdenError, as_eden_error
 from eden.values.kinds import Value
 from eden.values.printing import literal, name_as_code
 from eden.view.live.connections import Connections, Tab
-from eden.view.live.messages import Assign, Gesture, Message, TableQuery, Typing
+from eden.view.live.messages import Gesture, Message, NumberEdit, TableQuery, Typing
 from eden.view.live.pointing import typing_events
 from eden.view.live.server import Server
 from eden.view.live.tab_view import TabView
@@ -99,12 +99,12 @@ class LivePage:
             view.set_query(message)
             return
         typed = None
-        if isinstance(message, Assign) and not message.continues:
+        if isinstance(message, NumberEdit) and not message.continues:
             typed = f"{name_as_code(message.name)} = {literal(message.value)};"
 
         def act() -> None:
             try:
-                if isinstance(message, Assign):
+                if isinstance(message, NumberEdit):
                     self._assign_number(message)
                 else:
                     self._send_events(view, message)
@@ -119,7 +119,7 @@ class LivePage:
         self.model_changed()
         self._session.host.maintainer.observable(name).assign(value)
 
-    def _assign_number(self, message: Assign) -> None:
+    def _assign_number(self, message: NumberEdit) -> None:
         observable = self._session.host.maintainer.observables.get(message.name)
         if observable is None or not (is_own(observable) and holds_a_number(observable)):
             raise EdenError(f"the page cannot assign {name_as_code(message.name)}, which is not a number in its table")

@@ -1,3 +1,3 @@
 from eden.plugin import Notation
 
-NOTATION = Notation(functions=("functions",), canvas="picture:Bars")
+NOTATION = Notation(functions=("functions",), canvas="picture:Bars", registries=("__tally_players",))

@@ -14,10 +14,11 @@ class Bars(Canvas):
         for row, player in enumerate(players):
             score = self.context.read(player)
             width = 20 * max(score, 0) if isinstance(score, int) else 0
-            parts.append(element("text", player, x=5, y=30 * row + 20))
+            parts.append(element("text", text=player, x=5, y=30 * row + 20))
             parts.append(element("rect", x=60, y=30 * row + 5, width=width, height=20, fill="teal"))
-        return element("svg", width=300, height=30 * len(players))._replace(children=tuple(parts))
+        height = 30 * len(players)
+        return element("svg", *parts, width=300, height=height, viewBox=f"0 0 300 {height}")
 
 
-def element(tag: str, text: str = "", **attributes: object) -> Node:
-    return Node(tag, tuple((key, str(value)) for key, value in attributes.items()), text=text)
+def element(tag: str, *children: Node, text: str = "", **attributes: object) -> Node:
+    return Node(tag, tuple((key, str(value)) for key, value in attributes.items()), children, text)
