@@ -33,7 +33,7 @@ clean:
 .venv/has-eden: pyproject.toml
 	$(PYTHON) -m venv .venv
 	$(INSTALL) -e .
-	@$(BIN)/python -m compileall -q eden
+	@$(BIN)/python -m compileall -q eden notations
 	@touch $@
 
 .venv/has-%: .venv/has-eden

@@ -78,7 +78,8 @@ def ending(case):
     except EdenError as error:
         err = io.StringIO(error.message)
     model.run("autocalc = 1; one = 1; two is one + 1;")
-    return err.getvalue().partition("\n")[0], model["two"] == 2
+    troubles = [line for line in err.getvalue().splitlines() if "does not hold the Python functions" not in line]
+    return next(iter(troubles), ""), model["two"] == 2
 
 
 def main(kilobytes, *cases):

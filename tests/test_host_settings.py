@@ -130,15 +130,17 @@ def test_ctrl_c_at_any_line(change, hosts):
             with change(), python_settings.callback_limits():
                 pass
 
-        tracer = sys.gettrace()
-        try:
-            sys.settrace(interrupt_at(moment))
-            use()
-        except KeyboardInterrupt:
-            return True
-        finally:
-            sys.settrace(tracer)
-        return False
+        def traced():  # raising from a tracer can leave an exception in hand, which a generator keeps to itself
+            tracer = sys.gettrace()
+            try:
+                sys.settrace(interrupt_at(moment))
+                use()
+            except KeyboardInterrupt:
+                yield True
+            finally:
+                sys.settrace(tracer)
+
+        return bool(list(traced()))
 
     moment = 0
     while interrupted(moment):

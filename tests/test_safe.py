@@ -208,7 +208,7 @@ def test_only_known_modules_of_the_library_touch_the_machine():
             found[f"{path.parent.name}/{path.name}"] = used
     assert {"subprocess", "os.environ"} <= found.pop("host/system_access.py")
     assert found == {
-        "_drawing/easel.py": {"read_bytes"},
+        "_drawing/renderer.py": {"read_bytes"},
         "host/plugins.py": {"read_text"},
         "library/files.py": {"os.stat"},
         "host/streams.py": {"os.open", "path.open"},

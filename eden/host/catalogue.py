@@ -7,8 +7,8 @@ from math import pi
 from types import MappingProxyType, ModuleType
 from typing import NamedTuple
 
+from eden.host.console import STDERR, STDIN, STDOUT
 from eden.host.declaration import Declaration
-from eden.host.handles import STDERR, STDIN, STDOUT
 from eden.host.not_offered import refusal
 from eden.host.plugins import declared_by, imported, may_declare, possible_functions
 from eden.maintainer.observable import STALE

@@ -7,6 +7,8 @@ from typing import TextIO
 
 from eden.values.errors import EdenError
 
+STDIN, STDOUT, STDERR = 1, 2, 3  # their file handles; 0 is what a failed `fopen` gives
+
 
 class Exit(SystemExit):
     """The run is over: `exit` was called, or nobody is reading the output any more."""

@@ -7,6 +7,7 @@ from collections.abc import Callable
 from itertools import count
 from typing import TYPE_CHECKING, TypeVar
 
+from eden.host.console import STDERR, STDIN, STDOUT
 from eden.host.declaration import ArgumentError
 from eden.host.streams import File, Lines, Mode, Sink, Stream
 from eden.values.printing import short_literal
@@ -14,7 +15,6 @@ from eden.values.printing import short_literal
 if TYPE_CHECKING:
     from eden.host.host import Host
 
-STDIN, STDOUT, STDERR = 1, 2, 3  # 0 is what a failed `fopen` gives
 FAILED = -1
 
 _Result = TypeVar("_Result")

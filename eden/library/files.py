@@ -7,8 +7,9 @@ import os
 from pathlib import Path
 from stat import S_ISDIR
 
+from eden.host.console import STDIN
 from eden.host.declaration import ArgumentError, Items, Text, builtin
-from eden.host.handles import FAILED, STDIN, Handles
+from eden.host.handles import FAILED, Handles
 from eden.host.host import Host
 from eden.host.streams import ANYTHING, Stream
 from eden.translator.defaults import PRIVATE

@@ -77,7 +77,7 @@ def computed(compute: Callable[..., Value], kinds: str, *arguments: Value) -> Va
     return result if type(result) is list else figure_values.as_value(result)
 
 
-@builtin("for `intersect`: where two lines cross when extended, or `@` if they are parallel", pure=True)
+@builtin("for `%donald`, through `intersect`: where two lines cross when extended, or `@` if parallel", pure=True)
 def donald_crossing(first: Value, second: Value) -> Value:
     return computed(geometry.crossing, "line line", first, second)
 

@@ -3,6 +3,7 @@ import compileall
 from pathlib import Path
 
 import eden
+from eden.translator.packages import SHIPPED
 from tests.benchmarks import (
     behaviour,
     classic,
@@ -47,7 +48,8 @@ def main():
     if options.runs < 1:
         parser.error("--runs must be 1 or more")
     # As an installed package is, even where Python has been told not to keep bytecode.
-    compileall.compile_dir(Path(eden.__file__).parent, quiet=1)
+    for folder in (Path(eden.__file__).parent, SHIPPED):
+        compileall.compile_dir(folder, quiet=1)
     for suite in SUITES:
         if chosen := [name for name in suite.NAMES if name in (options.names or known)]:
             suite.report(chosen, options.runs)
