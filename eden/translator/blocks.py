@@ -9,8 +9,8 @@ from eden.values.errors import EdenError
 from eden.values.kinds import Value
 from eden.values.patterns import MARKS
 
-MID_WORD = rf"(?<=[\w{MARKS}])[\w{MARKS}]"
-NOT_MID_WORD = f"(?!{MID_WORD})"
+_WORD_CHARACTER = re.compile(rf"[\w{MARKS}]")
+_NOT_MID_WORD = f"(?!(?<={_WORD_CHARACTER.pattern}){_WORD_CHARACTER.pattern})"
 NEVER = "(?!)"
 
 
@@ -102,6 +102,17 @@ class BlockSet:
         return self._openers[whole_words]
 
 
+def is_mid_word(text: str, position: int) -> bool:
+    return bool(position and _WORD_CHARACTER.match(text, position) and _WORD_CHARACTER.match(text, position - 1))
+
+
+def word_edge(text: str) -> str:
+    """An assertion that a place in this text is not inside a word. The full one is slow to compile."""
+    return r"(?!(?<=\w)\w)" if text.isascii() else _NOT_MID_WORD
+
+
 def _alternatives(delimiters: list[str], whole_words: bool) -> str:
-    edge = NOT_MID_WORD if whole_words else ""
-    return "|".join(f"{edge}({re.escape(delimiter)}){edge}" for delimiter in delimiters)
+    def edge(character: str) -> str:
+        return _NOT_MID_WORD if whole_words and _WORD_CHARACTER.match(character) else ""
+
+    return "|".join(f"{edge(each[0])}({re.escape(each)}){edge(each[-1])}" for each in delimiters)

@@ -5,9 +5,9 @@ from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple, TypeAlias
 
-from eden.translator.blocks import NOT_MID_WORD, BlockSet
+from eden.translator.blocks import BlockSet, is_mid_word, word_edge
 from eden.translator.forms import list_in, text_in, token_in
-from eden.translator.search import Needle, Searcher, is_mid_word
+from eden.translator.search import Needle, Searcher
 from eden.values.errors import EdenError
 from eden.values.kinds import Value
 from eden.values.patterns import compile_pattern
@@ -73,20 +73,26 @@ def _suffix(token: Value, whole_words: bool) -> Observer:
 
 
 def _prefix_re(token: Value, whole_words: bool) -> Observer:
-    pattern = compile_pattern(text_in(token, "the pattern"), after=NOT_MID_WORD if whole_words else "")
+    def pattern_for(text: str) -> re.Pattern[str]:
+        return compile_pattern(text_in(token, "the pattern"), after=word_edge(text) if whole_words else "")
+
+    pattern = pattern_for("")
 
     def find(text: str, start: int, end: int) -> int | None:
-        found = pattern.match(text[start:end])
+        found = (pattern if text.isascii() else pattern_for(text)).match(text[start:end])
         return start + found.end() if found else None
 
     return _at_edge(find, False, whole_words)
 
 
 def _suffix_re(token: Value, whole_words: bool) -> Observer:
-    pattern = compile_pattern(text_in(token, "the pattern"), NOT_MID_WORD if whole_words else "", r"\Z")
+    def pattern_for(text: str) -> re.Pattern[str]:
+        return compile_pattern(text_in(token, "the pattern"), word_edge(text) if whole_words else "", r"\Z")
+
+    pattern = pattern_for("")
 
     def find(text: str, start: int, end: int) -> int | None:
-        found = pattern.search(text[start:end])
+        found = (pattern if text.isascii() else pattern_for(text)).search(text[start:end])
         return start + found.start() if found else None
 
     return _at_edge(find, True, whole_words)

@@ -8,23 +8,19 @@ import re
 from bisect import bisect_left, bisect_right
 from typing import NamedTuple
 
-from eden.translator.blocks import MID_WORD, NOT_MID_WORD, BlockSet, OpenBlocks, ResolvedBlock
+from eden.translator.blocks import BlockSet, OpenBlocks, ResolvedBlock, is_mid_word, word_edge
 from eden.values.patterns import compile_pattern
 
-_MID_WORD = re.compile(MID_WORD)
 # Signs that a pattern's match may depend on what lies before it, or after it. A false alarm only costs time.
 _LOOKS_LEFT = re.compile(r"\(\?<[=!]|(?<!\[)\^|\\\[\^|\\[bBA]")
 _LOOKS_RIGHT = re.compile(r"\(\?[=!>]|\$|\\[bBZ]|[*+?}]\+")
 
 
-def is_mid_word(text: str, position: int) -> bool:
-    return _MID_WORD.match(text, position) is not None
-
-
 class Needle(NamedTuple):
     """What a pivot or a split looks for."""
 
-    pattern: re.Pattern[str]
+    source: str
+    pattern: re.Pattern[str]  # for ASCII text
     whole_words: bool
     looks_left: bool
     looks_right: bool
@@ -32,10 +28,15 @@ class Needle(NamedTuple):
 
     @staticmethod
     def of(token: str, is_pattern: bool, whole_words: bool) -> "Needle":
-        edge = NOT_MID_WORD if whole_words else ""
-        pattern = compile_pattern(token if is_pattern else re.escape(token), edge, edge)
+        source, edge = token if is_pattern else re.escape(token), word_edge("") if whole_words else ""
+        pattern = compile_pattern(source, edge, edge)
         looks_left, looks_right = (is_pattern and bool(sign.search(token)) for sign in (_LOOKS_LEFT, _LOOKS_RIGHT))
-        return Needle(pattern, whole_words, looks_left, looks_right, f"{whole_words} {pattern.flags} {pattern.pattern}")
+        return Needle(source, pattern, whole_words, looks_left, looks_right, f"{whole_words} {source}")
+
+    def pattern_for(self, text: str) -> re.Pattern[str]:
+        if self.whole_words and not text.isascii():
+            return compile_pattern(self.source, word_edge(text), word_edge(text))
+        return self.pattern
 
 
 class Scan:
@@ -85,7 +86,8 @@ class Searcher:
 
     def _scan(self, needle: Needle, blocks: BlockSet, start: int, end: int) -> Scan:
         scan, subject = Scan(start, end), self.text[start:end]
-        token = _next_match(needle.pattern, subject, 0)
+        pattern = needle.pattern_for(subject)
+        token = _next_match(pattern, subject, 0)
         openers = blocks.openers(needle.whole_words)
         opener = openers.search(subject) if token else None
         while token:
@@ -99,7 +101,7 @@ class Searcher:
             scan.passed_starts.append(start + first)
             scan.passed_ends.append(start + position)
             if token.start() < position:
-                token = _next_match(needle.pattern, subject, position)
+                token = _next_match(pattern, subject, position)
             if opener and opener.start() < position:
                 opener = openers.search(subject, position)
         return scan

@@ -29,7 +29,8 @@ class FormReader(Generic[_Form]):
         self._known = self._forms.known  # looked in directly, as every step of a parse reads a template
 
     def read(self, name: str) -> tuple[Value, _Form]:
-        self._cache.note(name)
+        if self._cache.names_read is not None:
+            self._cache.note(name)
         known, observable = self._known.get(name), self._maintainer.observables.get(name)
         if known is not None and observable is not None and observable.value is known[0]:
             return known
@@ -67,8 +68,9 @@ class TemplateCache:
     def blocks(self, names: tuple[str, ...]) -> BlockSet:
         known = self._block_sets.get(names)
         if known is not None:
+            value_of = self.maintainer.value_of if self.names_read is None else self.value_of
             for name, value in known.read.items():
-                now = self.value_of(name)
+                now = value_of(name)
                 if now is not value and now != value:
                     break
             else:
