@@ -209,7 +209,7 @@ def test_only_known_modules_of_the_library_touch_the_machine():
     assert {"subprocess", "os.environ"} <= found.pop("host/system_access.py")
     assert found == {
         "_drawing/renderer.py": {"read_bytes"},
-        "host/plugins.py": {"read_text"},
+        "host/catalogue.py": {"read_text"},
         "library/files.py": {"os.stat"},
         "host/streams.py": {"os.open", "path.open"},
         "eddi/files.py": {"path.open", "read_text", "write_text"},

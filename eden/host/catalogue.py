@@ -1,16 +1,21 @@
 """Finding what the library has under a name."""
 
+import os
+import re
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 from importlib import import_module
+from importlib.util import find_spec
+from itertools import starmap
 from math import pi
+from pathlib import Path
 from types import MappingProxyType, ModuleType
 from typing import NamedTuple
 
 from eden.host.console import STDERR, STDIN, STDOUT
 from eden.host.declaration import Declaration
 from eden.host.not_offered import refusal
-from eden.host.plugins import declared_by, imported, may_declare, possible_functions
+from eden.host.plugins import declared_by, imported
 from eden.maintainer.observable import STALE
 from eden.maintainer.propagator import ACTION_LIMIT
 from eden.translator import defaults
@@ -67,6 +72,11 @@ def function_modules(package: Package) -> list[ModuleType]:
     return [imported(package, module) for module in declared_by(package).functions]
 
 
+def qualified(plugin: Package, function: str) -> str:
+    """The name by which a plug-in's grammar is sure to call its own function."""
+    return f"{PRIVATE}{plugin.name}_{function}"
+
+
 class Catalogue:
     """One model's built-ins: the general ones, the shipped notations', and those of each plug-in that it has loaded."""
 
@@ -89,24 +99,26 @@ class Catalogue:
         return VARIABLES[name].value if name in VARIABLES else defaults.default_value(name)
 
     def fallback(self, name: str) -> Builtin | None:
-        """The built-in that a call of this name finds while the model has not set the name.
+        """The function that a call of an unset name finds.
 
-        A plug-in's function comes first, so that a new one of ours breaks no plug-in. `__name` prefers ours.
+        The latest plug-in's comes first, so that a new one of ours breaks no model. But `__name` is always ours if we
+        have one, and `__tally_name` always that of `%tally`.
         """
         if not self.plugins:
             return self._function(name, None)
-        owners = [*reversed(self.plugins.values()), None]
-        owners = owners[::-1] if name.startswith(PRIVATE) else owners
-        return next(filter(None, (self._function(name, owner) for owner in owners)), None)
+        places: list[tuple[str, Package | None]] = [(name, plugin) for plugin in reversed(self.plugins.values())]
+        places.insert(0 if name.startswith(PRIVATE) else len(places), (name, None))
+        own = [(name.removeprefix(qualified(each, "")), each) for each in self.plugins.values()]
+        return next(filter(None, starmap(self._function, [p for p in own if p[0] != name] + places)), None)
 
     def possible_fallbacks(self) -> set[str]:
-        """Every name that has a fallback, and a few that have none. No shipped notation's functions are imported."""
+        """Every name that has a fallback, and a few that have none. None of eden's own modules is imported."""
         plugins = (module for package in self.plugins.values() for module in function_modules(package))
-        names = set(_declarations([*map(import_module, self.modules.later), *plugins]))
-        for package in shipped_packages().values():
-            for module in declared_by(package).functions:
-                names.update(possible_functions(package, module) or ())
-        return names
+        return set(_declarations(plugins)).union(*map(_possible_functions, self._own_later_modules()))
+
+    def is_taken(self, name: str) -> bool:
+        """Whether the library, or a notation, has something of this name."""
+        return name in self._with_values or self.fallback(name) is not None
 
     def refusal(self, name: str) -> str | None:
         return refusal(name)
@@ -120,8 +132,8 @@ class Catalogue:
 
     def declarations(self) -> dict[str, Declaration]:
         """The declaration of every function, by name. This imports all their modules."""
-        general = map(import_module, (*self.modules.classic, *self.modules.later))
-        return _declarations([*general, *(module for each in self.packages() for module in function_modules(each))])
+        packaged = (module for each in self.packages() for module in function_modules(each))
+        return _declarations([*map(import_module, self.modules.later), *packaged]) | self._classic
 
     def is_optional_setting(self, name: str) -> bool:
         """Whether built-ins follow this name, though a model need not set it."""
@@ -137,11 +149,23 @@ class Catalogue:
         return self._bound[name, plugin]
 
     def _own_modules_with(self, function: str) -> Iterator[ModuleType]:
-        yield from map(import_module, self.modules.later)
+        return (import_module(each) for each in self._own_later_modules() if function in _possible_functions(each))
+
+    def _own_later_modules(self) -> Iterator[str]:
+        yield from self.modules.later
         for package in shipped_packages().values():
-            for module in declared_by(package).functions:
-                if may_declare(package, module, function):
-                    yield imported(package, module)
+            yield from (f"{package.module}.{module}" for module in declared_by(package).functions)
+
+
+@cache
+def _possible_functions(module: str) -> frozenset[str]:
+    """The names that the module's text may give to functions, which is quicker to find than importing it."""
+    spec = find_spec(module)
+    if not (spec and spec.origin and spec.origin.endswith(".py") and os.path.isfile(spec.origin)):
+        return frozenset(declarations_in(import_module(module)))
+    text = Path(spec.origin).read_text("utf-8")
+    aliases = (alias for listed in re.findall(r"names=\((.*?)\)", text) for alias in re.findall(r"\w+", listed))
+    return frozenset([*re.findall(r"\ndef (\w+?)_?\(", text), *aliases])
 
 
 def _declarations(modules: Iterable[ModuleType]) -> dict[str, Declaration]:

@@ -13,6 +13,7 @@ from __future__ import annotations
 import inspect
 from collections.abc import Callable, Sequence
 from functools import cache, partial
+from traceback import walk_tb
 from types import CodeType
 from typing import Annotated, Any, NamedTuple, Self, TypeAlias
 
@@ -137,7 +138,12 @@ def _guarded(function: Code, name: str) -> Code:
     """Wrap a plug-in's function to work on copies, so that no mistake in it can put a non-value into the model."""
 
     def call(*arguments: Value) -> Value:
-        return checked_copy(call_python(function, name, *map(checked_copy, arguments), passing=ArgumentError))
+        try:
+            return checked_copy(call_python(function, name, *map(checked_copy, arguments), passing=ArgumentError))
+        except EdenError as error:
+            if error.__cause__ and (frames := list(walk_tb(error.__cause__.__traceback__))):
+                error.note(f"at line {frames[-1][1]} of {frames[-1][0].f_code.co_filename}")
+            raise
 
     return call
 

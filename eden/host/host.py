@@ -5,9 +5,10 @@ from pathlib import Path
 from typing import Any, Self, TypeVar
 
 from eden.host.agenda import Agenda
-from eden.host.catalogue import Catalogue, Modules, declarations_in, function_modules
+from eden.host.catalogue import Catalogue, Modules, declarations_in, function_modules, qualified
 from eden.host.console import Console
 from eden.host.declaration import Declaration, Provided
+from eden.host.plugins import declared_by, imported
 from eden.host.system_access import SystemAccess
 from eden.language.interpreter import Interpreter
 from eden.maintainer.maintainer import Maintainer
@@ -91,10 +92,16 @@ class Host(Provided):
 
     def _add_plugin(self, package: Package) -> None:
         """Add an installed notation's functions as it is loaded, so that merely installing it changes no old model."""
-        if not package.is_shipped:
-            names = [name for module in function_modules(package) for name in declarations_in(module)]
-            self.maintainer.journal.put(self.catalogue.plugins, package.name, package)
-            self.maintainer.add_fallbacks([*names, *(PRIVATE + name for name in names)])
+        if package.is_shipped or package.name in self.catalogue.plugins:
+            return
+        names = [name for module in function_modules(package) for name in declarations_in(module)]
+        for statement_writer in declared_by(package).kinds.values():
+            imported(package, statement_writer)  # or a wrong name would never be reported
+        if taken := list(filter(self.catalogue.is_taken, names)):
+            own = qualified(package, taken[0])
+            self.notice(f"%{package.name} is not alone in having {', '.join(taken)}; call its own as {own} and so on")
+        self.maintainer.journal.put(self.catalogue.plugins, package.name, package)
+        self.maintainer.add_fallbacks(each for n in names for each in (n, PRIVATE + n, qualified(package, n)))
 
     def _warn_once(self, message: str) -> None:
         """Warn at the running call of a built-in, only once however often that call is made."""

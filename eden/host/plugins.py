@@ -1,11 +1,11 @@
 """What a notation's package declares, and importing the Python that it names."""
 
-import re
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cache
 from importlib import import_module
+from itertools import chain
 from types import ModuleType
 from typing import Any
 
@@ -34,15 +34,25 @@ class Notation:
     merge: str | None = None  # its subclass of `Merge`, if adding to them is not enough
     replaces: tuple[str, ...] = ()  # classic files that `include` passes over if they are missing
 
+    def __post_init__(self) -> None:
+        lists = (self.functions, self.settings, self.registries, self.replaces)
+        if any(isinstance(each, str) for each in lists):
+            raise TypeError('a Notation takes tuples of names, as in functions=("functions",)')
+        for name in (*chain(*lists), *self.kinds.values(), self.canvas or "", self.merge or ""):
+            if not isinstance(name, str):
+                raise TypeError(f'a Notation takes a name, such as "module" or "module:Class", not {name!r}')
+
 
 @cache
 def declared_by(package: Package) -> Notation:
     """The package's `NOTATION`, or an empty one if it has no Python."""
     if not (package.folder / "__init__.py").exists() and package.is_shipped:
         return Notation()
-    declared = getattr(imported(package, ""), "NOTATION", Notation())
-    if not isinstance(declared, Notation) or isinstance(declared.functions, str):
-        raise EdenError(f'%{package.name} is broken: its NOTATION must be like Notation(functions=("functions",))')
+    members = vars(imported(package, ""))
+    is_misnamed = any(isinstance(member, Notation) for member in members.values())
+    declared = members.get("NOTATION", None if is_misnamed else Notation())
+    if not isinstance(declared, Notation):
+        raise EdenError(f"%{package.name} is broken: its package must say NOTATION = Notation(...)")
     if isinstance(declared.registries, str):
         raise EdenError(f'%{package.name} is broken: its registries must be a tuple, like ("{declared.registries}",)')
     return declared
@@ -67,20 +77,4 @@ def statement_proposed(package: Package, kind: str, value: list[Any]) -> str | N
         if writer := declared_by(package).kinds.get(kind):
             text = imported(package, writer)(value)
             return text.strip() if type(text) is str else None
-    return None
-
-
-def may_declare(package: Package, module: str, function: str) -> bool:
-    """Whether the module's text holds that name where a function's could be, which is quicker than importing it."""
-    names = possible_functions(package, module)
-    return names is None or function in names
-
-
-@cache
-def possible_functions(package: Package, module: str) -> frozenset[str] | None:
-    """The names that the module's text may give to functions, or None if the text cannot be read."""
-    with suppress(OSError):
-        text = (package.folder / f"{module}.py").read_text("utf-8")
-        aliases = re.findall(r"\w+", " ".join(re.findall(r"\bnames=\((.*?)\)", text)))
-        return frozenset([*re.findall(r"^def (\w+?)_?\(", text, re.MULTILINE), *aliases])
     return None

@@ -43,6 +43,9 @@ def builtin(
     though it may take a `PureContext`.
     """
 
+    if not isinstance(help, str):
+        raise TypeError('builtin needs a line of help, as in @builtin("what it gives")')
+
     def declare(function: Code) -> declaration.Declaration:
         declared = declaration.builtin(help, names=names, pure=pure, example=example)(function)
         if pure and declared.provided not in (None, PureContext):

@@ -9,7 +9,14 @@ from eden.language.lexer import NAME_PATTERN
 from eden.maintainer.maintainer import Maintainer
 from eden.translator.defaults import BLOCK_NAMES, PRIVATE
 from eden.translator.descriptions import Description
-from eden.translator.packages import SUFFIX, Package, installed_packages, package_called, shipped_packages
+from eden.translator.packages import (
+    SUFFIX,
+    Package,
+    entry_modules,
+    installed_packages,
+    package_called,
+    shipped_packages,
+)
 from eden.values.errors import EdenError
 from eden.values.near_names import did_you_mean, nearest
 from eden.values.patterns import compile_pattern
@@ -124,6 +131,8 @@ class Notations:
                 self.gate(folder / (name + SUFFIX), name + SUFFIX, f"%{name}")
         except EdenError as refusal:
             return refusal
+        if not self.package(name) and (module := entry_modules().get(name)):
+            return EdenError(f"%{name} is broken: its entry point names {module}, which is not an installed package")
         near = nearest(name, (other for other in self.available(current_file) if other != name))
         error = EdenError(f"there is no notation called %{name}{did_you_mean(near, '%')}")
         folders = (str(folder) for folder in self.search_path(current_file))

@@ -36,15 +36,17 @@ def shipped_packages() -> MappingProxyType[str, Package]:
     return MappingProxyType({package.name: package for package in found if os.path.isfile(package.grammar)})
 
 
-def installed_packages() -> dict[str, Package]:
-    """The packages that declare the entry point. None can take the name of a shipped notation."""
+def entry_modules() -> dict[str, str]:
+    """The module that each installed entry point names, by the notation's name."""
     from importlib.metadata import entry_points  # slow to import, and needed only for a name that is not shipped
 
-    found = {}
-    for entry in entry_points(group=ENTRY_POINTS):
-        if entry.name not in shipped_packages() and (folder := _folder_of(entry.module)):
-            found[entry.name] = Package(entry.name, entry.module, folder)
-    return found
+    return {entry.name: entry.module for entry in entry_points(group=ENTRY_POINTS)}
+
+
+def installed_packages() -> dict[str, Package]:
+    """The packages that declare the entry point. None can take the name of a shipped notation."""
+    modules = ((name, module) for name, module in entry_modules().items() if name not in shipped_packages())
+    return {name: Package(name, module, folder) for name, module in modules if (folder := _folder_of(module))}
 
 
 def package_called(name: str) -> Package | None:

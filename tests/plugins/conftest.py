@@ -20,7 +20,7 @@ def install(tmp_path, monkeypatch):
     def install(name="tally", **files):
         package, record = site / f"eden_{name}", site / f"eden_{name}-1.0.dist-info"
         shutil.copytree(EXAMPLE / "eden_tally", package)
-        grammar = (package / "tally.eden").read_text().replace('"tally"', f'"{name}"')
+        grammar = (package / "tally.eden").read_text().replace("tally", name)
         (package / "tally.eden").unlink()
         (package / f"{name}.eden").write_text(grammar)
         for module, text in files.items():

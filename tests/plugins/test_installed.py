@@ -120,6 +120,28 @@ def test_it_cannot_take_the_place_of_a_shipped_notation_or_break_its_functions(i
     assert (model["y"], model["v"][1:], model["z"]) == (3, [[2]], 7)
 
 
+def test_each_grammar_calls_its_own_functions_whatever_they_are_called(install, say):
+    code = (EXAMPLE / "eden_tally" / "functions.py").read_text().replace('count("x")', 'count(".")')
+    install("dots", functions=code + '@builtin("mine")\ndef round_(x: int) -> int: return 77')
+    assert "%dots is not alone in having crosses, adjusted, add_player, write_scores, round;" in say(GAME, "%dots")
+    say("cy: x...", "%tally", "di: x...", "%eden")
+    assert say('[cy, di, crosses("x.."), round(2), __dots_round(2)]') == "[3,1,2,2,77]\n"
+    assert "mine" not in say(":help round")
+
+
+def test_an_entry_point_that_names_no_package_is_reported(install):
+    (install() / "eden_tally-1.0.dist-info" / "entry_points.txt").write_text("[eden.notations]\ntally = eden_taly\n")
+    with pytest.raises(EdenError, match="its entry point names eden_taly, which is not an installed package"):
+        new_model().run(GAME)
+
+
+def test_an_exception_comes_with_its_line(install):
+    install(functions=HEAD + '@builtin("")\ndef f():\n    return nowhere')
+    with pytest.raises(EdenError) as caught:
+        new_model().run("%tally\n%eden\nf();")
+    assert re.fullmatch(r"at line 4 of .*functions\.py", caught.value.notes[0])
+
+
 def test_a_list_that_it_changes_in_place_is_a_copy(install):
     code = """
 @builtin("sorts")
@@ -138,7 +160,12 @@ def spoil(context: Context, items: list) -> Value:
     "files, cause",
     [
         ({"__init__": "1 / 0"}, "%tally is broken: importing eden_tally raised ZeroDivisionError"),
-        ({"__init__": "NOTATION = 7"}, "%tally is broken: its NOTATION must be like"),
+        ({"__init__": "NOTATION = 7"}, "%tally is broken: its package must say NOTATION ="),
+        ({"__init__": HEAD + "notation = Notation()"}, "its package must say NOTATION ="),
+        ({"__init__": HEAD + "NOTATION = Notation(functions='functions')"}, "takes tuples of names"),
+        ({"__init__": HEAD + "NOTATION = Notation(canvas=Canvas)"}, "takes a name, such as"),
+        ({"__init__": HEAD + "NOTATION = Notation(kinds={'k': 'functions:nope'})"}, "no attribute 'nope'"),
+        ({"functions": HEAD + "@builtin\ndef f(): ..."}, "builtin needs a line of help"),
         ({"functions": "import nowhere"}, "%tally is broken: .*No module named 'nowhere'"),
         ({"functions": HEAD + '@builtin("")\ndef f(x: dict): ...'}, "the parameter x of f must be"),
         ({"functions": HEAD + '@builtin("")\ndef f(): return {}'}, "a Python dict cannot be an EDEN value"),

@@ -127,7 +127,6 @@ def test_a_format_1_sample_is_saved_again_as_statements(model, saved, copy_of):
         ("return 1 / 0", '["%marks","abc"]'),
         ("return 5", '["%marks","abc"]'),
         ("return 'other;'", '["%marks","abc"]'),
-        ("return (", '["%marks","abc"]'),
     ],
 )
 def test_an_installed_notation_gets_the_same(model, say, saved, copy_of, tmp_path, monkeypatch, body, shown):
