@@ -6,6 +6,7 @@ import io
 import os
 from collections import ChainMap
 from collections.abc import Iterable, MutableMapping
+from itertools import chain
 from pathlib import Path
 
 from eden.host.console import Console, Exit
@@ -219,7 +220,17 @@ def is_same(value: Value, other: Value) -> bool:
         return value is other
     if type(value) is not type(other):
         return False
+    if type(value) is list and _is_plain_table(value) and _is_plain_table(other):
+        return repr(value) == repr(other)  # many times quicker
     return bool(value == other) if type(value) in (int, str) else literal(value) == literal(other)
+
+
+def _is_plain_table(rows: list[Value]) -> bool:
+    """Whether it is a heading, of lists of strings, and then rows of numbers and strings."""
+    if len(rows) < 2 or set(map(type, rows)) != {list}:
+        return False
+    cells = chain.from_iterable([*(part if type(part) is list else [part] for part in rows[0]), *rows[1:]])
+    return set(map(type, cells)) <= {int, float, str, type(None)}
 
 
 def _outline(observable: Observable | None) -> str:
