@@ -73,7 +73,7 @@ class Recovery:
             when = time.strftime("%d %b at %H:%M", time.localtime(records[0].folder.stat().st_mtime))
             older = f" (there are {len(records)}; this is the newest)" if len(records) > 1 else ""
             return (
-                f"A prompt in {records[0].working_folder} was cut off on {when}{older}. "
+                f"A prompt in {records[0].working_folder} was cut off on {when}{older}.\n"
                 ":recover brings its model back, and :recover discard drops it."
             )
         finally:

@@ -81,6 +81,11 @@ def test_it_runs_in_safe_mode_but_cannot_write(install):
         model.run('write_scores("scores.txt");')
 
 
+def test_check_passes_over_its_settings(install, command):
+    install()
+    assert command("--check", "-e", GAME).status == 0
+
+
 def test_python_on_the_notation_path_is_never_run(install):
     shutil.copytree(EXAMPLE / "eden_tally", "notations")
     Path("notations/__init__.py").write_text("raise SystemExit('it ran')")

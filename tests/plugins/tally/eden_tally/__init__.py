@@ -1,3 +1,8 @@
 from eden.plugin import Notation
 
-NOTATION = Notation(functions=("functions",), canvas="picture:Bars", registries=("__tally_players",))
+NOTATION = Notation(
+    functions=("functions",),
+    settings=("handicap",),
+    canvas="picture:Bars",
+    registries=("__tally_players",),
+)
