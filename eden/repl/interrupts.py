@@ -1,10 +1,14 @@
 """When Ctrl-C may stop what the prompt is doing."""
 
+import _thread
 import signal
 import threading
 import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager
+from types import FrameType
+
+_RETRY_SECONDS = 0.005
 
 
 class Interrupts:
@@ -40,11 +44,19 @@ class Interrupts:
         if self.is_pending:
             raise KeyboardInterrupt
 
-    def _on_signal(self, *_: object) -> None:
-        if not self.are_held:
+    def _on_signal(self, _: int, frame: FrameType | None) -> None:
+        if self.are_held:
+            self.is_pending = True
+        elif _is_in_finaliser(frame):  # Python would print the exception there, and go on
+            threading.Timer(_RETRY_SECONDS, _thread.interrupt_main).start()
+        else:
             self.was_raised = True
             raise KeyboardInterrupt
-        self.is_pending = True
+
+
+def _is_in_finaliser(frame: FrameType | None) -> bool:
+    """A signal that comes during a long garbage collection is handled in the first `__del__` that it runs."""
+    return frame is not None and any(caller.f_code.co_name == "__del__" for caller, _ in traceback.walk_stack(frame))
 
 
 def release_frames(error: BaseException | None) -> None:

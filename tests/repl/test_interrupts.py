@@ -154,3 +154,18 @@ def test_a_second_interrupt_does_not_spoil_the_undoing_of_the_first():
     for press in each_line_once(lines):
         if press > first:
             entered([press])
+
+
+def test_an_interrupt_that_falls_in_a_finaliser_is_not_lost():
+    conversation, printed, _ = prepared(SMALL_MODEL)
+
+    class Garbage:
+        def __del__(self):
+            signal.raise_signal(signal.SIGINT)
+
+    @conversation.session.function
+    def litter():
+        Garbage()
+
+    conversation.enter("a = 5; litter(); for (i = 0; i < 100000000; i++) {}")
+    assert (printed.getvalue(), conversation.session["a"]) == ("interrupted, and undone\n", 1)
