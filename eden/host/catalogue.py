@@ -19,10 +19,10 @@ from eden.host.plugins import declared_by, imported
 from eden.maintainer.observable import STALE
 from eden.maintainer.propagator import ACTION_LIMIT
 from eden.translator import defaults
-from eden.translator.defaults import PRIVATE
 from eden.translator.packages import Package, shipped_packages
 from eden.values.kinds import Builtin, Value
 from eden.values.limits import SEARCH_LIMIT
+from eden.values.spelling import PRIVATE
 
 
 class Modules(NamedTuple):

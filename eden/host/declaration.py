@@ -17,8 +17,7 @@ from traceback import walk_tb
 from types import CodeType
 from typing import Annotated, Any, NamedTuple, Self, TypeAlias
 
-from eden.values.errors import ArgumentError as ArgumentError
-from eden.values.errors import EdenError
+from eden.values.errors import ArgumentError, EdenError
 from eden.values.kinds import Builtin, Char, Code, Function, Value
 from eden.values.pointers import Pointer
 from eden.values.printing import counted, type_and_value

@@ -8,8 +8,8 @@ from itertools import count
 from typing import TYPE_CHECKING, TypeVar
 
 from eden.host.console import STDERR, STDIN, STDOUT
-from eden.host.declaration import ArgumentError
 from eden.host.streams import File, Lines, Mode, Sink, Stream
+from eden.values.errors import ArgumentError
 from eden.values.printing import short_literal
 
 if TYPE_CHECKING:

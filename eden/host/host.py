@@ -12,12 +12,12 @@ from eden.host.plugins import declared_by, imported
 from eden.host.system_access import SystemAccess
 from eden.language.interpreter import Interpreter
 from eden.maintainer.maintainer import Maintainer
-from eden.translator.defaults import PRIVATE
 from eden.translator.packages import Package
 from eden.translator.translator import Translator
 from eden.values.errors import EdenError
 from eden.values.kinds import Builtin
 from eden.values.source import Place, Source
+from eden.values.spelling import PRIVATE
 
 _State = TypeVar("_State")
 

@@ -6,7 +6,7 @@ from functools import cache
 from eden.host.host_view import HostView
 from eden.maintainer.observable import STALE, Formula
 from eden.maintainer.views import ObservableView
-from eden.translator.defaults import PRIVATE
+from eden.values.spelling import PRIVATE
 
 
 def is_unset(observable: ObservableView) -> bool:

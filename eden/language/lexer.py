@@ -6,9 +6,7 @@ from typing import NamedTuple
 
 from eden.values.errors import EdenError
 from eden.values.kinds import Value, char_of
-from eden.values.patterns import CHAR_PATTERN as CHAR_PATTERN
-from eden.values.patterns import NAME_PATTERN as NAME_PATTERN
-from eden.values.patterns import STRING_PATTERN as STRING_PATTERN
+from eden.values.patterns import CHAR_PATTERN, NAME_PATTERN, STRING_PATTERN
 from eden.values.printing import ESCAPES, int_of, within_limit
 from eden.values.printing import KEYWORDS as KEYWORDS
 

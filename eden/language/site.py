@@ -4,8 +4,9 @@ import re
 from collections.abc import Callable, Iterable
 from itertools import islice
 
-from eden.language.lexer import CHAR_PATTERN, NAME_PATTERN, NOTATION_LINE, STRING_PATTERN, Token, tokens
+from eden.language.lexer import NOTATION_LINE, Token, tokens
 from eden.values.kinds import Value
+from eden.values.patterns import CHAR_PATTERN, NAME_PATTERN, STRING_PATTERN
 from eden.values.printing import literal
 from eden.values.source import Place, Source
 

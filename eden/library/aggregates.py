@@ -10,9 +10,10 @@ import operator
 from collections.abc import Iterable, Sequence
 from functools import reduce
 
-from eden.host.declaration import ArgumentError, Items, Number, builtin
+from eden.host.declaration import Items, Number, builtin
 from eden.library.lists import in_order
 from eden.values.conversions import real
+from eden.values.errors import ArgumentError
 from eden.values.kinds import Value
 from eden.values.operators import WHOLE_NUMBERS, Operator, check_digits, greater, less
 from eden.values.printing import type_and_value

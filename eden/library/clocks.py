@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from eden.host.declaration import ArgumentError, Number, Text, builtin
+from eden.host.declaration import Number, Text, builtin
 from eden.host.host import Host
+from eden.values.errors import ArgumentError
 from eden.values.pointers import Pointer
 
 

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from eden.host.console import Exit
-from eden.host.declaration import ArgumentError, Items, Text, builtin
+from eden.host.declaration import Items, Text, builtin
 from eden.host.host import Host
 from eden.host.plugins import declared_by
 from eden.maintainer.observable import Observable
-from eden.values.errors import EdenError
+from eden.values.errors import ArgumentError, EdenError
 from eden.values.kinds import Code, Function, Value
 from eden.values.pointers import Pointer
 from eden.values.printing import printed_text, type_and_value

@@ -8,14 +8,15 @@ from pathlib import Path
 from stat import S_ISDIR
 
 from eden.host.console import STDIN
-from eden.host.declaration import ArgumentError, Items, Text, builtin
+from eden.host.declaration import Items, Text, builtin
 from eden.host.handles import FAILED, Handles
 from eden.host.host import Host
 from eden.host.streams import ANYTHING, Stream
-from eden.translator.defaults import PRIVATE
 from eden.values.decoding import why_not
+from eden.values.errors import ArgumentError
 from eden.values.kinds import char_of
 from eden.values.printing import literal
+from eden.values.spelling import PRIVATE
 
 _SEPARATORS = "/" + os.sep
 

@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from eden.host.console import STDIN
-from eden.host.declaration import ArgumentError, Text, builtin
+from eden.host.declaration import Text, builtin
 from eden.host.handles import FAILED, Handles
 from eden.host.host import Host
 from eden.host.streams import Stream
 from eden.library.scanf import Directive, scanned, steps_of
+from eden.values.errors import ArgumentError
 from eden.values.kinds import Value
 from eden.values.pointers import Pointer
 from eden.values.printf import formatted

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from itertools import chain
 
-from eden.host.declaration import ArgumentError, Items, builtin
+from eden.host.declaration import Items, builtin
+from eden.values.errors import ArgumentError
 from eden.values.kinds import Value
 from eden.values.operators import NUMBERS, check_size
 from eden.values.printing import short_literal, type_and_value

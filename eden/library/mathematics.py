@@ -10,8 +10,9 @@ import math
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from eden.host.declaration import ArgumentError, Declaration, Number, builtin
+from eden.host.declaration import Declaration, Number, builtin
 from eden.values.conversions import finite, real, rounded, to_int
+from eden.values.errors import ArgumentError
 from eden.values.kinds import Char, Value
 from eden.values.limits import MOST_DIGITS
 from eden.values.operators import NUMBERS, check_digits, remainder

@@ -1,13 +1,13 @@
 """Pictures of a model, which its notations draw."""
 
-from eden.host.declaration import ArgumentError, Text, builtin
+from eden.host.declaration import Text, builtin
 from eden.host.host import Host
 from eden.host.plugins import declared_by, imported
 from eden.plugin import Canvas, Context, Node
 from eden.plugin.markup import as_text
 from eden.translator.notations import registration
 from eden.translator.packages import Package
-from eden.values.errors import EdenError
+from eden.values.errors import ArgumentError, EdenError
 from eden.values.printing import short_literal
 
 

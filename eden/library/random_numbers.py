@@ -8,8 +8,9 @@ from __future__ import annotations
 from copy import copy
 from typing import TYPE_CHECKING
 
-from eden.host.declaration import ArgumentError, builtin
+from eden.host.declaration import builtin
 from eden.host.host import Host
+from eden.values.errors import ArgumentError
 from eden.values.printing import short_literal
 
 if TYPE_CHECKING:

@@ -5,8 +5,8 @@ from collections.abc import Callable
 from functools import lru_cache, partial
 from typing import NamedTuple
 
-from eden.host.declaration import ArgumentError
 from eden.host.streams import ANYTHING, Stream
+from eden.values.errors import ArgumentError
 from eden.values.kinds import Value, char_of
 from eden.values.operators import MOST_ITEMS
 from eden.values.printing import int_of, short_literal

@@ -7,17 +7,18 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from eden.host.declaration import ArgumentError, Items, builtin
+from eden.host.declaration import Items, builtin
 from eden.host.host import Host
 from eden.language.rules import WrittenProcedure, statement_for
 from eden.library.control import observable_in
 from eden.maintainer.observable import STALE, Observable, Procedure
-from eden.translator.defaults import PRIVATE
 from eden.translator.notations import ByCharacter
+from eden.values.errors import ArgumentError
 from eden.values.kinds import Code, Value, type_name
 from eden.values.pointers import Pointer
 from eden.values.printing import printed_text, short_literal
 from eden.values.source import Place
+from eden.values.spelling import PRIVATE
 from eden.values.stack import LIGHT_CALL_BYTES, STACK
 
 _KINDS = ("var", "formula", "func", "proc", "procmacro", "builtin")

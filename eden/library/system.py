@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from time import localtime, time_ns
 
-from eden.host.declaration import ArgumentError, Items, Text, builtin
+from eden.host.declaration import Items, Text, builtin
 from eden.host.host import Host
+from eden.values.errors import ArgumentError
 from eden.values.printing import short_literal
 
 

@@ -5,10 +5,11 @@ from __future__ import annotations
 import re
 from collections.abc import Callable
 
-from eden.host.declaration import ArgumentError, Items, Number, Text, builtin
+from eden.host.declaration import Items, Number, Text, builtin
 from eden.host.host import Host
 from eden.library.lists import span_length
 from eden.values.conversions import rounded, to_float, to_int
+from eden.values.errors import ArgumentError
 from eden.values.kinds import Char, Value, char_of, type_name
 from eden.values.operators import check_size
 from eden.values.patterns import compile_pattern

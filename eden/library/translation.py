@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from eden.host.declaration import ArgumentError, Items, Text, builtin
+from eden.host.declaration import Items, Text, builtin
 from eden.host.host import Host
-from eden.translator.cutting import BLANKS, Excerpt, Statement
+from eden.translator.cutting import Excerpt, Statement
 from eden.translator.defaults import default_value
 from eden.translator.descriptions import check_description
 from eden.translator.failure import FailureError
@@ -14,9 +14,10 @@ from eden.translator.operations import Observation
 from eden.translator.runner import Tracer
 from eden.translator.search import Needle, Searcher
 from eden.translator.templates import Template
-from eden.values.errors import EdenError
+from eden.values.errors import ArgumentError, EdenError
 from eden.values.kinds import Value
 from eden.values.printing import short_literal
+from eden.values.spelling import BLANKS
 
 
 @builtin(

@@ -19,6 +19,7 @@ from eden.maintainer.plans import Plan
 from eden.maintainer.queue import WorkQueue
 from eden.values.errors import EdenError
 from eden.values.kinds import Code, Value
+from eden.values.spelling import PRIVATE
 
 if TYPE_CHECKING:
     from eden.maintainer.maintainer import Maintainer
@@ -220,7 +221,7 @@ class Propagator:
         except BaseException as error:
             if action is not None and isinstance(error, EdenError):
                 self.actions.discard(action)
-                if action.exists and not action.name.startswith("__"):  # a notation's names mean nothing to its user
+                if action.exists and not action.name.startswith(PRIVATE):  # a notation's names mean nothing to its user
                     error.note(f"in the action {action.name}")
             # Work is left in the queues, so even a change that nothing depends on must settle.
             self._maintainer.end_quiet_stores()

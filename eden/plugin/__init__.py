@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from eden.host import declaration
-from eden.host.declaration import ArgumentError, Items, Number, Text
+from eden.host.declaration import Items, Number, Text
 from eden.host.plugins import Notation
 from eden.plugin.canvas import Canvas, Event, Region
 from eden.plugin.context import Context
@@ -12,6 +12,7 @@ from eden.plugin.merge import Merge
 from eden.plugin.pure_context import PureContext
 from eden.plugin.steps import Steps
 from eden.plugin.stored_expressions import Expression
+from eden.values.errors import ArgumentError
 from eden.values.kinds import Code, Value
 
 __all__ = [

@@ -9,7 +9,7 @@ from inspect import unwrap
 from pathlib import Path
 from typing import Any, Self, TypeVar
 
-from eden.host.declaration import ArgumentError, Provided
+from eden.host.declaration import Provided
 from eden.host.host import Host
 from eden.maintainer.observable import STALE, NamedFunction
 from eden.plugin.pure_context import PureContext
@@ -17,14 +17,15 @@ from eden.plugin.remembering import RememberingFunction, store
 from eden.plugin.steps import Steps
 from eden.plugin.stored_expressions import Expression, Expressions
 from eden.plugin.summary import Summary
-from eden.translator.defaults import PRIVATE
 from eden.translator.notations import EDEN
 from eden.values.caching import CheckedForms
+from eden.values.errors import ArgumentError
 from eden.values.kinds import Value
 from eden.values.opaque import is_opaque
 from eden.values.pointers import Pointer
 from eden.values.printing import type_and_value
 from eden.values.python import checked_copy
+from eden.values.spelling import PRIVATE
 
 _Made = TypeVar("_Made")
 

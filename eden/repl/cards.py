@@ -11,6 +11,7 @@ from eden.saving.typed_values import TypedValues
 from eden.translator.notations import EDEN
 from eden.translator.provenance import typed_briefly
 from eden.values.fitting import clipped, columns, printable, start_of
+from eden.values.spelling import PRIVATE
 from eden.view.labels import is_troubled, state_of
 from eden.view.value_labels import label_of, on_one_line
 
@@ -44,7 +45,7 @@ def definition(host: HostView, observable: ObservableView) -> tuple[str, str]:
     if typed.notation != EDEN:
         text = f"%{typed.notation} {typed.text}"
     elif isinstance(rule, Procedure):
-        triggers = (source.name for source in observable.sources if not source.name.startswith("__"))
+        triggers = (source.name for source in observable.sources if not source.name.startswith(PRIVATE))
         text = f"on {', '.join(triggers)}" if observable.sources else ""
     else:
         text = f"is {GENERATED_NAME.sub('…', rule.standalone_text.strip())}"
@@ -74,7 +75,7 @@ def wrapped(style: str, text: str, width: int, most: int = 6) -> list[Line]:
 def card(host: HostView, observable: ObservableView, width: int, most: int = 2) -> list[Line]:
     """Its heading, definition and place: on one line if they fit. The definition gets up to `most` lines."""
     text, where = definition(host, observable)
-    if not observable.rule and observable.changer and not observable.changer.name.startswith("__"):
+    if not observable.rule and observable.changer and not observable.changer.name.startswith(PRIVATE):
         where = printable(f"set by {observable.changer.name}")
     lines = [heading(host, observable, width)]
     if text and width_of(lines[0]) + 2 + columns(text) <= width:

@@ -5,13 +5,13 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from eden.host.host_view import HostView
-from eden.language.lexer import NAME_PATTERN
 from eden.maintainer.journal import Earlier, Entry, earlier_states
 from eden.maintainer.observable import STALE, Observable, Procedure
 from eden.repl.screen import Part, value_preview
-from eden.translator.defaults import PRIVATE
 from eden.values.kinds import Value
+from eden.values.patterns import NAME_PATTERN
 from eden.values.printing import counted
+from eden.values.spelling import PRIVATE
 
 _LEAST_VALUE_WIDTH = 12
 

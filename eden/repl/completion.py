@@ -13,7 +13,7 @@ from pygments.token import Comment, String, Text
 from eden.host.catalogue import VARIABLES, Catalogue
 from eden.host.declaration import Declaration
 from eden.host.host_view import HostView
-from eden.language.lexer import KEYWORDS, NAME_PATTERN, STRING_PATTERN
+from eden.language.lexer import KEYWORDS
 from eden.maintainer.observable import STALE, Procedure
 from eden.repl.commands import COMMANDS
 from eden.repl.commands.record import Takes
@@ -22,8 +22,9 @@ from eden.repl.settings import SETTINGS
 from eden.repl.stretches import stretches, tokens
 from eden.repl.vocabulary import Vocabularies
 from eden.session import Session
-from eden.translator.defaults import PRIVATE
 from eden.translator.notations import EDEN
+from eden.values.patterns import NAME_PATTERN, STRING_PATTERN
+from eden.values.spelling import PRIVATE
 
 MOST_OFFERED = 200
 _VALUE_LENGTH = 40

@@ -8,7 +8,6 @@ from itertools import islice
 from typing import TYPE_CHECKING
 
 from eden.host.console import Exit
-from eden.language.lexer import NAME_PATTERN
 from eden.maintainer.observable import STALE
 from eden.repl.cards import definition
 from eden.repl.changes import change_lines, changes_in, consequences_of
@@ -29,6 +28,7 @@ from eden.translator.notations import EDEN
 from eden.values.errors import EdenError, as_eden_error
 from eden.values.kinds import Value
 from eden.values.near_names import did_you_mean
+from eden.values.patterns import NAME_PATTERN
 from eden.view.causes import near_name, why_undefined
 
 if TYPE_CHECKING:

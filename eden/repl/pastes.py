@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from eden.language.lexer import NAME_PATTERN
 from eden.repl.commands import COMMANDS
 from eden.repl.commands.lines import command_in, separate_entries
 from eden.session import Session
 from eden.translator.entries import first_missing_semicolon
+from eden.values.patterns import NAME_PATTERN
 
 _PROMPT = re.compile(rf"^[ \t]*({NAME_PATTERN})>(?: |$)", re.MULTILINE)
 _LINE = re.compile(r"^.*", re.MULTILINE)

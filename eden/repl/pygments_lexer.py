@@ -6,7 +6,8 @@ from typing import Any, ClassVar
 from pygments.lexer import RegexLexer, include, words
 from pygments.token import Comment, Keyword, Name, Number, Operator, Punctuation, String, Text
 
-from eden.language.lexer import CHAR_PATTERN, KEYWORDS, NAME_PATTERN, NUMBER_PATTERN, STRING_PATTERN, SWITCH_PATTERN
+from eden.language.lexer import KEYWORDS, NUMBER_PATTERN, SWITCH_PATTERN
+from eden.values.patterns import CHAR_PATTERN, NAME_PATTERN, STRING_PATTERN
 
 
 class EdenLexer(RegexLexer):

@@ -7,13 +7,14 @@ from typing import NamedTuple, TypeAlias
 
 from pygments.token import Comment, Keyword, Name, Number, String, Text, _TokenType
 
-from eden.language.lexer import LONE_SWITCH_PATTERN, NAME_PATTERN, NUMBER_PATTERN, STRING_PATTERN, SWITCH_PATTERN
+from eden.language.lexer import LONE_SWITCH_PATTERN, NUMBER_PATTERN, SWITCH_PATTERN
 from eden.repl.commands import COMMANDS
 from eden.repl.commands.record import Command
 from eden.repl.pygments_lexer import EdenLexer
 from eden.repl.vocabulary import Vocabularies, Vocabulary
 from eden.translator.blocks import NEVER
 from eden.translator.notations import EDEN
+from eden.values.patterns import NAME_PATTERN, STRING_PATTERN
 
 Token: TypeAlias = tuple[_TokenType, str]
 

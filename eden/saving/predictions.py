@@ -17,8 +17,8 @@ from eden.maintainer.transients import PREFIX
 from eden.saving.purity import Purity
 from eden.saving.rebuilding import Effects
 from eden.saving.replica import Replica, is_same
-from eden.translator.defaults import PRIVATE
 from eden.values.kinds import Value
+from eden.values.spelling import PRIVATE
 
 LONGEST_UNTRIED = 1000  # characters, which are too few for a statement to meet any limit on being read back
 # Text that might not mean what the formula does: it has pointers or functions that were fixed, or agents' variables.

@@ -9,13 +9,12 @@ from types import MappingProxyType
 from typing import TYPE_CHECKING, NamedTuple
 
 from eden.host.agenda import CLOCKS
-from eden.host.declaration import ArgumentError
 from eden.maintainer.journal import Entry, earlier_states
 from eden.maintainer.observable import STALE, Observable
 from eden.maintainer.transients import GENERATED_NAME
 from eden.saving.merging import Registries
 from eden.translator.holes import Hole
-from eden.values.errors import EdenError
+from eden.values.errors import ArgumentError, EdenError
 from eden.values.kinds import Value
 from eden.values.pointers import Variable
 from eden.values.printing import short_literal

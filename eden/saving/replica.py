@@ -17,8 +17,7 @@ from eden.maintainer.journal import earlier_states
 from eden.maintainer.observable import STALE, Observable
 from eden.maintainer.transients import GENERATED_NAME, is_generated
 from eden.saving.rebuilding import Rebuilding
-from eden.translator.cutting import BLANKS, Statement, cut_statement
-from eden.translator.defaults import PRIVATE
+from eden.translator.cutting import Statement, cut_statement
 from eden.translator.holes import Hole
 from eden.translator.notations import ByCharacter
 from eden.translator.provenance import statement_behind
@@ -26,6 +25,7 @@ from eden.values.errors import EdenError
 from eden.values.kinds import Value
 from eden.values.printing import literal
 from eden.values.source import Source
+from eden.values.spelling import BLANKS, PRIVATE
 
 
 class _SealedHost(Host):

@@ -5,10 +5,11 @@ A [saved file](saving.md) calls these, with `__` before the name.
 
 from __future__ import annotations
 
-from eden.host.declaration import ArgumentError, Items, builtin
+from eden.host.declaration import Items, builtin
 from eden.host.host import Host
 from eden.maintainer.observable import NamedFunction
 from eden.saving.rebuilding import Rebuilding
+from eden.values.errors import ArgumentError
 from eden.values.kinds import Value
 from eden.values.pointers import Pointer, Variable
 from eden.values.printing import short_literal

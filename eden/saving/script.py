@@ -24,7 +24,7 @@ from eden.saving.rebuilding import followed_by
 from eden.saving.replica import Replica, is_same
 from eden.saving.typed_values import TypedValues
 from eden.saving.wording import Wording, fact, is_python, listed, needs_functions
-from eden.translator.cutting import BLANKS, Statement
+from eden.translator.cutting import Statement
 from eden.translator.notations import EDEN, ByCharacter
 from eden.translator.provenance import statement_behind
 from eden.translator.saved_format import FORMAT, HEADING, renumbered
@@ -32,6 +32,7 @@ from eden.values.atomic_write import write_text
 from eden.values.errors import EdenError
 from eden.values.printing import literal
 from eden.values.python_settings import collector_paused
+from eden.values.spelling import BLANKS
 
 _FRAGILE = re.compile(r"[\0\r\x1a\ud800-\udfff]")
 

@@ -8,15 +8,16 @@ from collections.abc import Iterator
 from itertools import takewhile
 from typing import TYPE_CHECKING
 
-from eden.language.lexer import END, KEYWORDS, NAME_PATTERN, tokens
+from eden.language.lexer import END, KEYWORDS, tokens
 from eden.library.symbols import TracedProcedure
 from eden.maintainer.observable import Formula, NamedFunction, Observable, Procedure, Rule
 from eden.maintainer.transients import GENERATED_NAME, PREFIX, is_generated
-from eden.translator.defaults import PRIVATE
 from eden.translator.notations import ByCharacter, Installed, Notation
 from eden.values.kinds import Builtin, Function, Value
+from eden.values.patterns import NAME_PATTERN
 from eden.values.pointers import Pointer, Variable
 from eden.values.printing import literal
+from eden.values.spelling import PRIVATE
 
 if TYPE_CHECKING:
     from eden.host.host import Host

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from eden.translator.blocks import NEVER, BlockSet, OpenBlocks
 from eden.translator.descriptions import Description
 from eden.values.source import Place, Source
-from eden.values.spelling import BLANKS as BLANKS
+from eden.values.spelling import BLANKS
 
 # A `continue` pattern is tried on no more than this much of the end of a statement.
 _LONGEST_TAIL = 1000

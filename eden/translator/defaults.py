@@ -1,7 +1,6 @@
 """The templates and blocks that exist from the start."""
 
 from eden.values.kinds import Value
-from eden.values.spelling import PRIVATE as PRIVATE
 
 _PATTERNS = {
     "number": ("[0-9]+", "a whole number"),

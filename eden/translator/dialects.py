@@ -5,10 +5,11 @@ from collections.abc import Callable
 from enum import IntEnum, auto
 from typing import NamedTuple, TypeAlias
 
-from eden.language.lexer import STRING_PATTERN, outside_comments
+from eden.language.lexer import outside_comments
 from eden.translator.forms import labelled, list_in, sole, text_in, token_in
 from eden.values.errors import EdenError
 from eden.values.kinds import Value
+from eden.values.patterns import STRING_PATTERN
 from eden.values.printing import counted, short_literal
 
 _LITERAL = rf"{STRING_PATTERN}|'(?:[^'\\\n]|\\.)*'"

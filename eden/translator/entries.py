@@ -6,12 +6,13 @@ from itertools import islice
 from eden.language.interpreter import next_statement, parse_only
 from eden.language.lexer import SWITCH, SWITCH_LINE
 from eden.language.parser import Parser
-from eden.translator.cutting import BLANKS, cut_statement, without_marks
+from eden.translator.cutting import cut_statement, without_marks
 from eden.translator.notations import EDEN, ByCharacter
 from eden.translator.saved_format import HEADING
 from eden.translator.translator import Translator
 from eden.values.errors import EdenError, UnfinishedError
 from eden.values.source import Source
+from eden.values.spelling import BLANKS
 
 # The `;` supplied for an entry that lacks one. It has its own line, in case the entry ends with a comment.
 _FORGIVEN_END = "\n;"

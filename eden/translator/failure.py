@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 from eden.language.cursor import TYPOGRAPHY_ADVICE
 from eden.translator.cutting import Excerpt
-from eden.translator.defaults import PRIVATE
 from eden.translator.templates import Template
 from eden.values.errors import EdenError
 from eden.values.printing import shortened
+from eden.values.spelling import PRIVATE
 
 _MOST_ALTERNATIVES = 6
 

@@ -5,9 +5,8 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple, TypeAlias
 
-from eden.language.lexer import NAME_PATTERN
 from eden.maintainer.maintainer import Maintainer
-from eden.translator.defaults import BLOCK_NAMES, PRIVATE
+from eden.translator.defaults import BLOCK_NAMES
 from eden.translator.descriptions import Description
 from eden.translator.packages import (
     SUFFIX,
@@ -19,9 +18,10 @@ from eden.translator.packages import (
 )
 from eden.values.errors import EdenError
 from eden.values.near_names import did_you_mean, nearest
-from eden.values.patterns import compile_pattern
+from eden.values.patterns import NAME_PATTERN, compile_pattern
 from eden.values.pointers import Pointer
 from eden.values.printing import short_literal
+from eden.values.spelling import PRIVATE
 
 EDEN = "eden"
 

@@ -4,9 +4,10 @@ from typing import NamedTuple
 
 from eden.language.rules import statement_for
 from eden.maintainer.views import ObservableView
-from eden.translator.cutting import BLANKS, AgentCode, Statement, stripped
+from eden.translator.cutting import AgentCode, Statement, stripped
 from eden.translator.notations import EDEN
 from eden.values.source import Place, Source
+from eden.values.spelling import BLANKS
 
 
 class Typed(NamedTuple):

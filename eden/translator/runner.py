@@ -11,7 +11,6 @@ from eden.maintainer.transients import GENERATED_NAME, without_generated_names
 from eden.translator import holes
 from eden.translator.agent import Agent, Code, StatementState, ValueOf
 from eden.translator.cutting import AgentCode, Excerpt, Statement, stripped
-from eden.translator.defaults import PRIVATE
 from eden.translator.failure import Failure
 from eden.translator.memo import Memo
 from eden.translator.operations import Observation
@@ -20,6 +19,7 @@ from eden.translator.templates import Template
 from eden.values.errors import EdenError
 from eden.values.printing import escaped, shortened, str_text
 from eden.values.source import Place
+from eden.values.spelling import PRIVATE
 
 if TYPE_CHECKING:
     from eden.translator.translator import Translator

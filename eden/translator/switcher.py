@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 from eden.language.interpreter import Interpreter
 from eden.language.lexer import LONE_SWITCH_PATTERN, SWITCH, SWITCH_LINE, SWITCH_PATTERN
 from eden.language.runtime import code_of
-from eden.translator.cutting import BLANKS, cut_statement
+from eden.translator.cutting import cut_statement
 from eden.translator.descriptions import Description
 from eden.translator.notations import EDEN, ByCharacter, Installed, Notation, registration
 from eden.translator.packages import SUFFIX, Package
@@ -21,6 +21,7 @@ from eden.values.errors import EdenError
 from eden.values.kinds import Code, char_of
 from eden.values.pointers import Pointer
 from eden.values.source import Place, Source
+from eden.values.spelling import BLANKS
 
 if TYPE_CHECKING:
     from eden.translator.translator import Translator

@@ -7,12 +7,12 @@ from typing import Generic, TypeVar
 
 from eden.maintainer.maintainer import Maintainer
 from eden.translator.blocks import BlockForm, BlockSet, check_block
-from eden.translator.defaults import PRIVATE
 from eden.translator.descriptions import check_description
 from eden.translator.templates import check_template
 from eden.values.caching import CheckedForms
 from eden.values.errors import EdenError
 from eden.values.kinds import Value
+from eden.values.spelling import PRIVATE
 
 _Form = TypeVar("_Form")
 

@@ -7,7 +7,6 @@ from pathlib import Path
 from eden.language.interpreter import Interpreter
 from eden.maintainer.maintainer import Maintainer, Savepoint
 from eden.translator.cutting import Statement
-from eden.translator.defaults import PRIVATE
 from eden.translator.failure import FailureError
 from eden.translator.following import following_reads
 from eden.translator.holes import Holes
@@ -17,6 +16,7 @@ from eden.translator.switcher import Switcher
 from eden.translator.template_cache import TemplateCache
 from eden.values.kinds import Value
 from eden.values.source import Source
+from eden.values.spelling import PRIVATE
 
 _ANSWER = PRIVATE + "answer"
 

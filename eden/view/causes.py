@@ -5,8 +5,8 @@ from eden.host.own_names import is_own, is_unset, needs
 from eden.maintainer.observable import STALE
 from eden.maintainer.transients import is_generated, without_generated_names
 from eden.maintainer.views import ObservableView
-from eden.translator.defaults import PRIVATE
 from eden.values.errors import EdenError
+from eden.values.spelling import PRIVATE
 from eden.view.names import near_name, suggestion
 
 __all__ = ["cause_of", "near_name", "trail_of", "why_undefined"]

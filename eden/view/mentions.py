@@ -3,8 +3,9 @@
 import re
 from collections.abc import Iterable, Iterator
 
-from eden.language.lexer import NAME_PATTERN, STRING_PATTERN, outside_comments
+from eden.language.lexer import outside_comments
 from eden.language.syntax import TAKES_A_PLACE
+from eden.values.patterns import NAME_PATTERN, STRING_PATTERN
 from eden.values.source import Place, Source
 
 _WORD = (

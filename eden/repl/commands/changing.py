@@ -13,7 +13,6 @@ from eden.maintainer.observable import STALE, Observable
 from eden.repl.changes import change_lines, changes_in
 from eden.repl.commands.record import CommandContext, command
 from eden.saving.typed_values import TypedValues
-from eden.translator.defaults import PRIVATE
 from eden.translator.notations import EDEN
 from eden.translator.provenance import typed_as
 from eden.translator.saved_format import HEADING
@@ -21,6 +20,7 @@ from eden.values.decoding import read_text
 from eden.values.errors import EdenError
 from eden.values.near_names import did_you_mean
 from eden.values.printing import name_as_code, shortened
+from eden.values.spelling import PRIVATE
 from eden.view.causes import near_name
 
 _MOST_CHANGES_SHOWN = 30

@@ -11,12 +11,12 @@ from eden.repl.commands.record import CommandContext, command
 from eden.repl.screen import value_preview
 from eden.repl.settings import SETTINGS
 from eden.translator.cutting import Excerpt
-from eden.translator.defaults import PRIVATE
 from eden.translator.notations import EDEN
 from eden.translator.operations import Observation
 from eden.translator.templates import Template
 from eden.values.errors import EdenError
 from eden.values.printing import shortened
+from eden.values.spelling import PRIVATE
 
 _DEEPEST_INDENT = 15
 
