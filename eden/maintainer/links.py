@@ -62,10 +62,10 @@ class Links:
             self._graph.connect(target)
 
     def allowed(
-        self, target: Observable, called: Collection[Observable], read: Collection[Observable] = ()
+        self, target: Observable, wanted: Iterable[Observable], called: Collection[Observable]
     ) -> tuple[Observable, ...]:
         """The sources that the target can follow with no cycle. The others are noted as blocked, or as back edges."""
-        verdicts = {s: self._graph.rank_below(s, target) for s in (*called, *read)}
+        verdicts = {source: self._graph.rank_below(source, target) for source in wanted}
         refused = [source for source, allowed in verdicts.items() if not allowed]
         self._block(target, tuple(source for source in refused if source in called))
         self._set_back_edges(target, tuple(s for s in refused if s not in called and s is not target))
@@ -78,8 +78,7 @@ class Links:
         wanted = tuple({source: None for source in (*formula.called, *read) if source not in definition.sources})
         if wanted == before and definition not in self.blocked and definition not in self._graph.back_edges:
             return
-        called = [source for source in formula.called if source not in definition.sources]
-        followed = self.allowed(definition, called, dict.fromkeys(s for s in read if s not in definition.sources))
+        followed = self.allowed(definition, wanted, formula.called)
         if followed != before:
             self.set(definition, definition.sources, followed)
             self.retry_blocked()

@@ -364,7 +364,9 @@ class Maintainer:
         if target.failure:
             self.failures.note(target, None)
         links, actor = self.links, self.propagator.actor
-        allowed = links.allowed(target, followed) if followed or links.blocked or self.graph.back_edges else ()
+        allowed = (
+            links.allowed(target, followed, followed) if followed or links.blocked or self.graph.back_edges else ()
+        )
         changer, before = actor if type(actor) is Observable else None, target.sources + target.followed
         # There is no call among these stores, so Ctrl-C cannot leave them half done.
         self._serial += 1

@@ -333,7 +333,7 @@ class Propagator:
             return value
         if definition.saved_at < self._journal.stamp:
             self._journal.save(definition)
-        if followed or definition.followed or self._graph.back_edges:
+        if followed or definition.followed or definition in self._graph.back_edges:
             self._maintainer.links.refollow(definition, followed or [])
         if failure or definition.failure:
             self._maintainer.failures.note(definition, failure, warns)
