@@ -42,15 +42,14 @@ class Session(Model):
         self._host.console.is_interactive = is_interactive
 
     def run_named(self, text: str | bytes, name: str, notation: str = EDEN) -> None:
-        with self._input():
-            self._switcher.run(self._source(text, name), notation)
+        self.run_source(self._source(text, name), notation)
 
     def read_standard_input(self) -> Source:
         return self._source(sys.stdin.buffer.read() if sys.stdin else b"", "<stdin>")
 
-    def run_source(self, source: Source) -> None:
+    def run_source(self, source: Source, notation: str = EDEN) -> None:
         with self._input():
-            self._switcher.run(source)
+            self._switcher.run(source, notation)
 
     def run_part(self, source: Source) -> None:
         """Go on with a script, in the present notation. No round follows."""

@@ -6,7 +6,6 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 from importlib import import_module
 from importlib.util import find_spec
-from itertools import starmap
 from math import pi
 from pathlib import Path
 from types import MappingProxyType, ModuleType
@@ -106,10 +105,13 @@ class Catalogue:
         """
         if not self.plugins:
             return self._function(name, None)
-        places: list[tuple[str, Package | None]] = [(name, plugin) for plugin in reversed(self.plugins.values())]
-        places.insert(0 if name.startswith(PRIVATE) else len(places), (name, None))
-        own = [(name.removeprefix(qualified(each, "")), each) for each in self.plugins.values()]
-        return next(filter(None, starmap(self._function, [p for p in own if p[0] != name] + places)), None)
+        for plugin in self.plugins.values():
+            prefix = qualified(plugin, "")
+            if name.startswith(prefix) and (own := self._function(name.removeprefix(prefix), plugin)):
+                return own
+        latest_first = list(reversed(self.plugins.values()))
+        owners = [None, *latest_first] if name.startswith(PRIVATE) else [*latest_first, None]
+        return next(filter(None, (self._function(name, owner) for owner in owners)), None)
 
     def possible_fallbacks(self) -> set[str]:
         """Every name that has a fallback, and a few that have none. None of eden's own modules is imported."""
